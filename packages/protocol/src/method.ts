@@ -1,0 +1,34 @@
+import { z } from 'zod';
+import { jsonSchema } from './json.ts';
+
+/** The control that a form needs for a parameter. */
+export const parameterInputSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.enum(['boolean', 'number', 'string', 'json']) }),
+  z.object({
+    kind: z.literal('choice'),
+    choices: z.array(z.object({ label: z.string(), value: z.union([z.string(), z.number(), z.boolean()]) })),
+  }),
+]);
+export type ParameterInput = z.infer<typeof parameterInputSchema>;
+
+export const parameterSchema = z.object({
+  name: z.string(),
+  /** The type as TypeScript prints it. */
+  type: z.string(),
+  input: parameterInputSchema,
+  optional: z.boolean(),
+  /** A `...rest` parameter: its value is an array, spread into the call. */
+  rest: z.boolean(),
+  /** Present when the default is a literal. */
+  default: jsonSchema.optional(),
+  doc: z.string(),
+});
+export type Parameter = z.infer<typeof parameterSchema>;
+
+/** A public method of a driver. */
+export const methodSchema = z.object({
+  name: z.string(),
+  doc: z.string(),
+  parameters: z.array(parameterSchema),
+});
+export type Method = z.infer<typeof methodSchema>;

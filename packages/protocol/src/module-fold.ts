@@ -1,0 +1,71 @@
+import type { Json } from './json.ts';
+import type { ModuleDetail } from './module.ts';
+import type { TraceEvent } from './trace.ts';
+
+/** The module as it stands after `events`. Parts that they did not touch keep their identity. */
+export function foldEvents(module: ModuleDetail, events: readonly TraceEvent[]): ModuleDetail {
+  const next = { ...module };
+  // State is copied once a batch, not once an event: a busy device writes it thousands of times a second.
+  let state: Map<string, Json> | undefined;
+
+  for (const event of events) {
+    if (event.type !== 'state') {
+      Object.assign(next, changesOf(next, event));
+      continue;
+    }
+    state ??= new Map(Object.entries(module.state));
+    if (event.value === undefined) state.delete(event.key);
+    else state.set(event.key, event.value);
+  }
+
+  if (state) next.state = Object.fromEntries(state);
+  return next;
+}
+
+function changesOf(module: ModuleDetail, event: TraceEvent): Partial<ModuleDetail> | undefined {
+  const { queue, subscriptions, tokenizer } = module;
+  switch (event.type) {
+    case 'status':
+      return { status: event.status, error: event.error };
+    case 'loaded': {
+      const { version, name, methods, tokenize } = event;
+      return { version, name, methods, tokenizer: { ...tokenizer, options: tokenize } };
+    }
+    case 'link':
+      return { link: event.link };
+    case 'connected':
+      return { connected: event.connected };
+    case 'buffer': {
+      const kept = tokenizer.buffer.slice(tokenizer.buffer.length - event.keep * 2);
+      return { tokenizer: { ...tokenizer, buffer: kept + event.append } };
+    }
+    case 'queued':
+      return { queue: without(queue, event.command.id).toSpliced(event.position, 0, event.command) };
+    case 'sent': {
+      const sent = queue.find(({ id }) => id === event.id);
+      return (
+        sent && { queue: [{ ...sent, phase: 'sent', tries: sent.tries + 1 }, ...without(queue, sent.id)] }
+      );
+    }
+    case 'settled':
+      return { queue: without(queue, event.id) };
+    case 'subscribed':
+      return {
+        subscriptions: [...subscriptions, { id: event.id, key: event.key, source: event.source, count: 0 }],
+      };
+    case 'notified':
+      return {
+        subscriptions: subscriptions.map((each) =>
+          each.id === event.id ? { ...each, count: each.count + 1, lastValue: event.value } : each,
+        ),
+      };
+    case 'unsubscribed':
+      return { subscriptions: without(subscriptions, event.id) };
+    default:
+      return undefined;
+  }
+}
+
+function without<Item extends { id: number }>(items: Item[], id: number): Item[] {
+  return items.filter((item) => item.id !== id);
+}

@@ -1,0 +1,93 @@
+import { z } from 'zod';
+import { sourceLocationSchema } from './diagnostic.ts';
+import { failureSchema } from './failure.ts';
+import { hexSchema, jsonSchema } from './json.ts';
+import { methodSchema } from './method.ts';
+
+export const moduleStatusSchema = z.enum(['running', 'stopped', 'faulted']);
+export type ModuleStatus = z.infer<typeof moduleStatusSchema>;
+
+/** Where a module's connection stands. `address` reads like `tcp://127.0.0.1:4352`. */
+export const linkSchema = z.discriminatedUnion('phase', [
+  /** The module is not running, or its driver has no transport. */
+  z.object({ phase: z.literal('none') }),
+  z.object({
+    /** `idle`: make-and-break with nothing to send. `waiting`: open, but `waitReady` has not matched. */
+    phase: z.enum(['idle', 'connecting', 'waiting', 'open']),
+    address: z.string(),
+  }),
+  z.object({
+    phase: z.literal('down'),
+    address: z.string(),
+    reason: failureSchema,
+    /** The time of the next try, in milliseconds since 1970. */
+    retryAt: z.number(),
+  }),
+]);
+export type Link = z.infer<typeof linkSchema>;
+
+export const subscriptionSchema = z.object({
+  id: z.int(),
+  key: z.string(),
+  /** Where the driver subscribed. */
+  source: sourceLocationSchema.optional(),
+  /** How many notifications it has had. */
+  count: z.int(),
+  lastValue: jsonSchema.optional(),
+});
+export type Subscription = z.infer<typeof subscriptionSchema>;
+
+export const queuedCommandSchema = z.object({
+  id: z.int(),
+  name: z.string().optional(),
+  data: hexSchema,
+  priority: z.number(),
+  /** How many times it has been transmitted. */
+  tries: z.int(),
+  phase: z.enum(['queued', 'sent']),
+});
+export type QueuedCommand = z.infer<typeof queuedCommandSchema>;
+
+const patternSchema = z.union([
+  z.object({ hex: hexSchema }),
+  z.object({ regex: z.string(), flags: z.string() }),
+]);
+
+/** A driver's `static tokenize`, for display. */
+export const tokenizerOptionsSchema = z.object({
+  delimiter: patternSchema.optional(),
+  indicator: patternSchema.optional(),
+  msgLength: z.number().optional(),
+  minLength: z.number().optional(),
+  sizeLimit: z.number().optional(),
+  encoding: z.string().optional(),
+  callback: z.literal(true).optional(),
+});
+export type TokenizerOptions = z.infer<typeof tokenizerOptionsSchema>;
+
+/** What a list of modules shows. */
+export const moduleSummarySchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  driver: z.string(),
+  simulated: z.boolean(),
+  status: moduleStatusSchema,
+  connected: z.boolean(),
+  /** Why it is `faulted`. */
+  error: failureSchema.optional(),
+});
+export type ModuleSummary = z.infer<typeof moduleSummarySchema>;
+
+export const moduleDetailSchema = moduleSummarySchema.extend({
+  /** Counts the driver's loads and reloads, from 1. It is 0 until the first. */
+  version: z.int(),
+  link: linkSchema,
+  methods: z.array(methodSchema),
+  state: z.record(z.string(), jsonSchema),
+  subscriptions: z.array(subscriptionSchema),
+  /** The command in flight, then those that wait, in the order they will go. */
+  queue: z.array(queuedCommandSchema),
+  /** With no `options`, each read is a frame. */
+  tokenizer: z.object({ buffer: hexSchema, options: tokenizerOptionsSchema.optional() }),
+});
+export type ModuleDetail = z.infer<typeof moduleDetailSchema>;

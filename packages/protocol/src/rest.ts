@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { diagnosticSchema } from './diagnostic.ts';
+import { failureSchema } from './failure.ts';
+import { jsonSchema } from './json.ts';
+
+/** The body of every 4xx and 5xx. */
+export const errorBodySchema = z.object({ error: failureSchema });
+export type ErrorBody = z.infer<typeof errorBodySchema>;
+
+/** `POST /api/modules/:id/exec/:method` */
+export const execArgumentsSchema = z.array(jsonSchema);
+export const execResultSchema = z.object({ value: jsonSchema });
+export type ExecResult = z.infer<typeof execResultSchema>;
+
+/** `etag` is as the `ETag` header has it, quotes included. */
+export const fileEntrySchema = z.object({ path: z.string(), etag: z.string() });
+export type FileEntry = z.infer<typeof fileEntrySchema>;
+
+/** `GET /api/files`: the workspace's source files. */
+export const fileListSchema = z.array(fileEntrySchema);
+
+/** `PUT /api/files/<path>`. The new `ETag` comes as a header. */
+export const saveResultSchema = z.object({
+  reloaded: z.array(z.string()),
+  diagnostics: z.array(diagnosticSchema),
+});
+export type SaveResult = z.infer<typeof saveResultSchema>;
+
+/** `GET /api/declarations`: the SDK's declarations, and those of the packages that drivers import. */
+export const declarationsSchema = z.record(z.string(), z.string());

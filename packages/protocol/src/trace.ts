@@ -1,0 +1,104 @@
+import { z } from 'zod';
+import { sourceLocationSchema } from './diagnostic.ts';
+import { failureSchema } from './failure.ts';
+import { hexSchema, jsonSchema } from './json.ts';
+import { methodSchema } from './method.ts';
+import {
+  linkSchema,
+  moduleDetailSchema,
+  moduleStatusSchema,
+  queuedCommandSchema,
+  tokenizerOptionsSchema,
+} from './module.ts';
+
+export const logLevelSchema = z.enum(['debug', 'info', 'warn', 'error']);
+export type LogLevel = z.infer<typeof logLevelSchema>;
+
+export const discardReasonSchema = z.enum([
+  /** It came before an indicator. */
+  'no-indicator',
+  /** The frame was shorter than `minLength`. */
+  'too-short',
+  /** The frame was longer than `sizeLimit`. */
+  'too-long',
+  /** The driver's `callback` or RegExp failed on it. */
+  'tokenizer-error',
+  /** It came before `waitReady` matched. */
+  'not-ready',
+  /** The link dropped, or the module stopped, with the frame unfinished. */
+  'flushed',
+]);
+export type DiscardReason = z.infer<typeof discardReasonSchema>;
+
+const event = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
+  z.object({
+    type: z.literal(type),
+    /** Counts a module's events from 1, with no gaps. */
+    seq: z.int(),
+    /** Milliseconds since 1970. */
+    time: z.number(),
+    /** The `seq` of the event that led to this one. */
+    cause: z.int().optional(),
+    ...shape,
+  });
+
+export const traceEventSchema = z.discriminatedUnion('type', [
+  event('status', { status: moduleStatusSchema, error: failureSchema.optional() }),
+  /** A version of the driver took over. */
+  event('loaded', {
+    version: z.int(),
+    name: z.string(),
+    methods: z.array(methodSchema),
+    tokenize: tokenizerOptionsSchema.optional(),
+  }),
+  event('link', { link: linkSchema }),
+  event('connected', { connected: z.boolean() }),
+
+  /** Bytes as they crossed the socket. */
+  event('rx', { data: hexSchema }),
+  event('tx', { data: hexSchema }),
+  /** `text` is present when the tokeniser has an `encoding`. */
+  event('frame', { data: hexSchema, text: z.string().optional() }),
+  event('discard', { data: hexSchema, reason: discardReasonSchema }),
+  /** The tokeniser's buffer is now its last `keep` bytes, followed by `append`. */
+  event('buffer', { keep: z.int(), append: hexSchema }),
+
+  /** A command joined the queue, or came back to it for a retry, behind `position` others. */
+  event('queued', { command: queuedCommandSchema, position: z.int(), retry: z.string().optional() }),
+  event('sent', { id: z.int() }),
+  /** A command ended: in success, unless there is an `error`. */
+  event('settled', { id: z.int(), error: failureSchema.optional() }),
+
+  /** A key was set or, with no `value`, deleted. */
+  event('state', { key: z.string(), value: jsonSchema.optional() }),
+  event('subscribed', { id: z.int(), key: z.string(), source: sourceLocationSchema.optional() }),
+  event('notified', { id: z.int(), value: jsonSchema.optional() }),
+  event('unsubscribed', { id: z.int() }),
+
+  event('call', { method: z.string(), args: z.array(jsonSchema) }),
+  event('returned', { method: z.string(), value: jsonSchema.optional(), error: failureSchema.optional() }),
+  event('timer', { schedule: z.string() }),
+  event('log', {
+    level: logLevelSchema,
+    message: z.string(),
+    source: sourceLocationSchema.optional(),
+    /** Present when driver code threw: the calls that led there, innermost first. */
+    stack: z.array(sourceLocationSchema.extend({ name: z.string() })).optional(),
+  }),
+]);
+export type TraceEvent = z.infer<typeof traceEventSchema>;
+export type TraceEventOf<Type extends TraceEvent['type']> = Extract<TraceEvent, { type: Type }>;
+
+/** The next stretch of a module's trace. */
+export const traceUpdateSchema = z.object({
+  module: z.string(),
+  events: z.array(traceEventSchema),
+  /** How many events before these the reader will never get. */
+  missed: z.int(),
+  /**
+   * The module as it stands after `events`. It comes with the first update and whenever the events
+   * alone would not tell; otherwise `foldEvents` brings the last one up to date.
+   */
+  snapshot: moduleDetailSchema.optional(),
+});
+export type TraceUpdate = z.infer<typeof traceUpdateSchema>;

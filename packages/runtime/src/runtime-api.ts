@@ -1,0 +1,70 @@
+import type {
+  CompiledDriver,
+  Diagnostic,
+  Json,
+  ModuleDefinition,
+  ModuleDetail,
+  ModuleSummary,
+  Outcome,
+  SystemDefinition,
+  TraceUpdate,
+} from '@driverbench/protocol';
+
+/** A module as the workspace file defines it, with what the server resolved for it. */
+export interface ModulePlan extends ModuleDefinition {
+  /** The text of the file that `tls.ca` names. */
+  caCertificates?: string;
+}
+
+export interface DriverPlan {
+  /** Modules reload when this differs from the one they were last given, even if the code is the same. */
+  revision: number;
+  /** After a failed build, running modules carry on and the others are `faulted`. */
+  build: Outcome<CompiledDriver>;
+}
+
+/** Everything that should be running. */
+export interface Plan {
+  modules: ModulePlan[];
+  systems: SystemDefinition[];
+  /** By workspace path. There is one for each module's `driver`. */
+  drivers: Record<string, DriverPlan>;
+}
+
+export interface PlanResult {
+  /** The modules that took new code. */
+  reloaded: string[];
+  /** For each module whose latest code would not load, now or under an earlier plan, the reason. */
+  diagnostics: Diagnostic[];
+}
+
+/**
+ * The runtime as its supervisor sees it. Arguments and results are plain data, so it can sit in another
+ * thread. An unknown id gives the failure `module-not-found`.
+ */
+export interface RuntimeApi {
+  /** Starts, reloads, updates and removes modules to match `plan`. The rest notice nothing. */
+  apply(plan: Plan): Promise<PlanResult>;
+  list(): Promise<ModuleDetail[]>;
+  inspect(id: string): Promise<Outcome<ModuleDetail>>;
+  /** Fails with `method-not-found`, `module-not-running`, `driver-error`, or the code of a failed command. */
+  exec(id: string, method: string, args: Json[]): Promise<Outcome<Json>>;
+  /** `restart` starts from nothing: a new sandbox, a new connection and no state. */
+  control(id: string, action: 'start' | 'stop' | 'restart'): Promise<Outcome<ModuleDetail>>;
+  /**
+   * The events after `after`, as soon as there are any, or none after a second.
+   * With no `after`, the recent past and a snapshot, at once.
+   */
+  follow(id: string, after?: number): Promise<Outcome<TraceUpdate>>;
+  /** Unloads every driver and closes every socket. */
+  close(): Promise<void>;
+}
+
+export interface RuntimeOptions {
+  /** The SDK's kernel, bundled as a script. */
+  kernel: string;
+  /** Called with the whole list, soon after any summary changes. */
+  onModules?(modules: ModuleSummary[]): void;
+  /** Called as a module's code is entered, and with `undefined` as it is left: for a watchdog. */
+  onTurn?(moduleId: string | undefined): void;
+}
