@@ -1,0 +1,109 @@
+import type { CompiledDriver, Declarations, Diagnostic, Failure, Outcome } from '@driverbench/protocol';
+import { type Bundle, bundle } from './bundle.ts';
+import { diagnosticsOf } from './bundle-diagnostics.ts';
+import { ImportGraph } from './import-graph.ts';
+import { TypeService } from './type-service.ts';
+import { isPackageFile, WorkspaceBoundary } from './workspace-boundary.ts';
+
+export interface CompilerOptions {
+  /** The workspace folder. */
+  root: string;
+  declarations: Declarations;
+}
+
+export interface Review {
+  /** From the build alone: `typeCheck` finds type errors. */
+  diagnostics: Diagnostic[];
+  /** The workspace paths at which a change, a deletion or a new file could change the result. */
+  inputs: string[];
+}
+
+export interface Compilation extends Review {
+  /** Fails with `compile-error`, or `driver-not-found` if the path names no driver file. */
+  build: Outcome<CompiledDriver>;
+}
+
+const TYPESCRIPT = /\.[cm]?ts$/;
+const NO_DEFAULT_EXPORT =
+  'The driver has no default export. Write "export default class MyDriver extends DeviceDriver { ... }".';
+
+/** Compiles the drivers of one workspace from the files on disk. Paths are relative to it and use `/`. */
+export class Compiler {
+  private readonly boundary: WorkspaceBoundary;
+  private readonly types: TypeService;
+
+  constructor({ root, declarations }: CompilerOptions) {
+    this.boundary = new WorkspaceBoundary(root);
+    this.types = new TypeService(this.boundary, declarations);
+  }
+
+  async compile(path: string): Promise<Compilation> {
+    const file = this.boundary.pathOf(path);
+    const problem = this.problemWith(file);
+    if (problem) {
+      const message = `The driver "${path}" ${problem}.`;
+      const error: Failure = { code: 'driver-not-found', owner: 'configuration', message };
+      return { build: { ok: false, error }, diagnostics: [errorAtStart(file, message)], inputs: [file] };
+    }
+
+    const { output, diagnostics, inputs } = await this.build(file);
+    const methods = output && this.types.methods(this.boundary.realPath(file));
+    if (output && methods) return { build: { ok: true, value: { ...output, methods } }, diagnostics, inputs };
+
+    const first =
+      diagnostics.find(({ severity }) => severity === 'error') ?? errorAtStart(file, NO_DEFAULT_EXPORT);
+    const source = { file: first.file, line: first.line, column: first.column };
+    const error: Failure = { code: 'compile-error', owner: 'driver', message: first.message, source };
+    return { build: { ok: false, error }, diagnostics: [...new Set([first, ...diagnostics])], inputs };
+  }
+
+  /** What a build would say of a file that need not be a driver. */
+  async review(path: string): Promise<Review> {
+    const { diagnostics, inputs } = await this.build(this.boundary.pathOf(path));
+    return { diagnostics, inputs };
+  }
+
+  /** Type errors, as warnings, in those of `paths` that are TypeScript files. */
+  typeCheck(paths: string[]): Diagnostic[] {
+    return this.types.check(
+      [...new Set(paths)].filter((path) => TYPESCRIPT.test(path) && this.boundary.stamp(path)),
+    );
+  }
+
+  /** The declarations and package.json files of the packages that the files seen so far import. */
+  packageDeclarations(): Declarations {
+    return this.types.packageDeclarations();
+  }
+
+  close(): void {
+    this.types.close();
+  }
+
+  private problemWith(file: string): string | undefined {
+    const refusal = this.boundary.refusal(file);
+    if (refusal) return refusal;
+    if (!this.boundary.stamp(file)) return 'does not exist. Create the file, or correct the path';
+    return TYPESCRIPT.test(file) ? undefined : 'is not TypeScript. Give the file a name that ends in .ts';
+  }
+
+  private async build(entry: string): Promise<Review & Pick<Bundle, 'output'>> {
+    const { boundary } = this;
+    const graph = new ImportGraph(boundary);
+    graph.add(entry);
+    if (graph.errors.length > 0) return { diagnostics: graph.errors, inputs: [...graph.inputs] };
+
+    const result = await bundle(boundary, { entryPoints: [boundary.absolute(entry)] });
+    // Some files are reached only through a package.json or a linked package.
+    for (const path of result.loaded) if (!isPackageFile(path)) graph.add(path);
+    const diagnostics = await diagnosticsOf(result, {
+      boundary,
+      entry,
+      packageImports: graph.packageImports,
+    });
+    return { output: result.output, diagnostics, inputs: [...graph.inputs] };
+  }
+}
+
+function errorAtStart(file: string, message: string): Diagnostic {
+  return { file, line: 1, column: 1, severity: 'error', message, origin: 'build' };
+}
