@@ -1,0 +1,14 @@
+import type { StreamBuffer } from '../stream-buffer.ts';
+import type { TokenCutter } from '../token-cutter.ts';
+
+/** One way of telling where frames start and end. It reads from where the buffer started when it was made. */
+export interface FramingRule {
+  /** Cuts what it can for one decision. False means that it needs more bytes. */
+  step(): boolean;
+}
+
+export interface RuleContext {
+  buffer: StreamBuffer;
+  cut: TokenCutter;
+  sizeLimit: number;
+}

@@ -1,0 +1,45 @@
+import type { Settings } from './settings.ts';
+import type { StreamBuffer } from './stream-buffer.ts';
+import type { DiscardReason, Token } from './token.ts';
+
+/**
+ * Cuts tokens off the front of the buffer, each up to a position. As rules have no other way to consume
+ * bytes, none can be lost or given twice.
+ */
+export class TokenCutter {
+  #tokens: Token[] = [];
+
+  constructor(
+    private readonly buffer: StreamBuffer,
+    private readonly limits: Pick<Settings, 'minLength' | 'sizeLimit'>,
+  ) {}
+
+  /** Cuts a frame, or a discard if its length is outside the limits. */
+  frame(to: number): void {
+    const length = to - this.buffer.start;
+    if (length > this.limits.sizeLimit) this.discard('too-long', to);
+    else if (length < this.limits.minLength) this.discard('too-short', to);
+    else this.#tokens.push({ kind: 'frame', bytes: this.buffer.take(to) });
+  }
+
+  framing(role: 'indicator' | 'delimiter', to: number): void {
+    if (to > this.buffer.start) this.#tokens.push({ kind: 'framing', role, bytes: this.buffer.take(to) });
+  }
+
+  discard(reason: DiscardReason, to: number): void {
+    if (to > this.buffer.start) this.#tokens.push({ kind: 'discard', reason, bytes: this.buffer.take(to) });
+  }
+
+  /** Discards all that is buffered. */
+  fail(error: unknown): void {
+    const bytes = this.buffer.take(this.buffer.end);
+    this.#tokens.push({ kind: 'discard', reason: 'tokenizer-error', bytes, error });
+  }
+
+  /** Hands over the tokens cut since the last call. */
+  collect(): Token[] {
+    const tokens = this.#tokens;
+    this.#tokens = [];
+    return tokens;
+  }
+}
