@@ -1,0 +1,61 @@
+import { useEffect, useMemo } from 'react';
+import { type StoreApi, useStore } from 'zustand';
+import { requiredContext } from '../required-context.ts';
+import { useServer, useSession } from '../session/session.ts';
+import { isUnsaved } from './document.ts';
+import { Documents, type DocumentsState } from './documents.ts';
+import { Drafts } from './drafts.ts';
+import { createTabs, type Tabs } from './tabs.ts';
+
+/** The files that the user is working on. */
+export interface Desk {
+  documents: Documents;
+  tabs: StoreApi<Tabs>;
+}
+
+export function useNewDesk(): Desk {
+  const { api } = useSession();
+  const files = useServer((server) => server.files);
+  const desk = useMemo(
+    () => ({ documents: new Documents(api, new Drafts([sessionStorage, localStorage])), tabs: createTabs() }),
+    [api],
+  );
+
+  useEffect(() => {
+    if (files) void desk.documents.sync(files);
+  }, [desk, files]);
+
+  useEffect(() => {
+    // Unsaved text always has a tab, also when it comes from a restored draft or a rename across files.
+    const showUnsaved = ({ documents }: DocumentsState) => {
+      for (const [path, document] of documents) if (isUnsaved(document)) desk.tabs.getState().add(path);
+    };
+    showUnsaved(desk.documents.store.getState());
+    return desk.documents.store.subscribe(showUnsaved);
+  }, [desk]);
+
+  useEffect(() => {
+    const warn = (event: Event) => desk.documents.drafts.atRisk && event.preventDefault();
+    addEventListener('beforeunload', warn);
+    return () => removeEventListener('beforeunload', warn);
+  }, [desk]);
+
+  return desk;
+}
+
+export const [DeskContext, useDesk] = requiredContext<Desk>('DeskContext');
+
+export function useDocuments<Slice>(select: (state: DocumentsState) => Slice): Slice {
+  return useStore(useDesk().documents.store, select);
+}
+
+export function useTabs<Slice>(select: (tabs: Tabs) => Slice): Slice {
+  return useStore(useDesk().tabs, select);
+}
+
+export function useUnsaved(path: string): boolean {
+  return useDocuments(({ documents }) => {
+    const document = documents.get(path);
+    return document !== undefined && isUnsaved(document);
+  });
+}

@@ -1,0 +1,116 @@
+import type { FileEntry } from '@driverbench/protocol';
+import { createStore } from 'zustand';
+import { type Api, ApiError, messageOf } from '../session/api.ts';
+import { type Document, documentOf, isInConflict, reconcile } from './document.ts';
+import type { Drafts } from './drafts.ts';
+
+/** How a file's last read or save stands, when there is something to say. */
+export type Transfer =
+  { phase: 'saving' | 'saved' | 'conflict' } | { phase: 'save-failed' | 'read-failed'; reason: string };
+
+export interface DocumentsState {
+  documents: ReadonlyMap<string, Document>;
+  transfers: ReadonlyMap<string, Transfer>;
+}
+
+/** The workspace's files, with this page's edits, kept in step with the server. */
+export class Documents {
+  readonly store;
+  readonly #turns = new Map<string, Promise<void>>();
+
+  constructor(
+    private readonly api: Pick<Api, 'readFile' | 'writeFile'>,
+    readonly drafts: Drafts,
+  ) {
+    this.store = createStore<DocumentsState>(() => ({ documents: drafts.restore(), transfers: new Map() }));
+  }
+
+  get(path: string): Document | undefined {
+    return this.store.getState().documents.get(path);
+  }
+
+  /** Reads every file that differs from the server's list. All are held, so that imports resolve. */
+  async sync(files: FileEntry[]): Promise<void> {
+    const etags = new Map(files.map(({ path, etag }) => [path, etag]));
+    const paths = new Set([...etags.keys(), ...this.store.getState().documents.keys()]);
+    const syncOne = async (path: string) => {
+      if (this.get(path)?.disk?.etag === etags.get(path)) return;
+      if (etags.has(path)) await this.#read(path);
+      else this.#put(path, reconcile(this.get(path), undefined));
+    };
+    await Promise.all([...paths].map((path) => this.#inTurn(path, () => syncOne(path))));
+  }
+
+  edit(path: string, text: string): void {
+    const document = this.get(path);
+    if (!document || document.text === text) return;
+    this.#put(path, text === document.disk?.text ? documentOf(document.disk) : { ...document, text });
+  }
+
+  /** Drops the edits in favour of what is on disk. */
+  revert(path: string): void {
+    const disk = this.get(path)?.disk;
+    this.#put(path, disk && documentOf(disk));
+    this.#report(path, undefined);
+  }
+
+  /** Never rejects: the outcome is the file's `Transfer`. `overwrite` replaces the change that the user saw. */
+  save(path: string, { overwrite = false } = {}): Promise<void> {
+    return this.#inTurn(path, async () => {
+      const document = this.get(path);
+      if (!document) return;
+      if (isInConflict(document) && !overwrite) return this.#report(path, { phase: 'conflict' });
+
+      const { text, disk } = document;
+      this.#report(path, { phase: 'saving' });
+      try {
+        const { etag } = await this.api.writeFile(path, text, disk?.etag);
+        // Typing may have gone on meanwhile.
+        this.#put(path, { ...documentOf({ text, etag }), text: this.get(path)?.text ?? text });
+        this.#report(path, { phase: 'saved' });
+      } catch (error) {
+        const overtaken = error instanceof ApiError && error.status === 412;
+        this.#report(
+          path,
+          overtaken ? { phase: 'conflict' } : { phase: 'save-failed', reason: messageOf(error) },
+        );
+        if (overtaken) await this.#read(path);
+      }
+    });
+  }
+
+  async #read(path: string): Promise<void> {
+    try {
+      const disk = await this.api.readFile(path);
+      this.#put(path, reconcile(this.get(path), disk));
+      if (this.store.getState().transfers.get(path)?.phase === 'read-failed') this.#report(path, undefined);
+    } catch (error) {
+      if (error instanceof ApiError && error.status === 404)
+        this.#put(path, reconcile(this.get(path), undefined));
+      else this.#report(path, { phase: 'read-failed', reason: messageOf(error) });
+    }
+  }
+
+  /** One transfer a file at a time. Otherwise the news of our own save could pass for someone else's change. */
+  #inTurn(path: string, transfer: () => Promise<void>): Promise<void> {
+    const turn = (this.#turns.get(path) ?? Promise.resolve()).then(transfer);
+    this.#turns.set(path, turn);
+    return turn;
+  }
+
+  #put(path: string, document: Document | undefined): void {
+    this.drafts.keep(path, document);
+    this.store.setState(({ documents }) => ({ documents: withEntry(documents, path, document) }));
+  }
+
+  #report(path: string, transfer: Transfer | undefined): void {
+    this.store.setState(({ transfers }) => ({ transfers: withEntry(transfers, path, transfer) }));
+  }
+}
+
+function withEntry<Value>(map: ReadonlyMap<string, Value>, key: string, value: Value | undefined) {
+  const next = new Map(map);
+  if (value === undefined) next.delete(key);
+  else next.set(key, value);
+  return next;
+}

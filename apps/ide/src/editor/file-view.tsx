@@ -1,0 +1,72 @@
+import { useState } from 'react';
+import { useDesk, useDocuments } from '../documents/desk.ts';
+import { isInConflict } from '../documents/document.ts';
+import { useServer } from '../session/session.ts';
+import { Notice } from '../ui/notice.tsx';
+import { fileName } from '../ui/wording.ts';
+import { CodeEditor } from './code-editor.tsx';
+import { DiskDiff } from './disk-diff.tsx';
+import { useFileModels } from './file-models.ts';
+
+function useFileView(path: string) {
+  const file = useFileModels().get(path);
+  const document = useDocuments((state) => state.documents.get(path));
+  const transfer = useDocuments((state) => state.transfers.get(path));
+  const missing = useServer((server) => server.files?.every((entry) => entry.path !== path));
+  const conflict = document !== undefined && isInConflict(document);
+
+  // The diff opens by itself when a save meets the conflict, but never under the user's fingers as they type.
+  const [choice, setChoice] = useState<{ comparing: boolean; made: unknown[] }>();
+  const moment = [path, transfer, document?.base];
+  const chosen = choice?.made.every((part, index) => part === moment[index]) ? choice.comparing : undefined;
+  const comparing = conflict && (chosen ?? transfer?.phase === 'conflict');
+  const toggleComparing = () => setChoice({ comparing: !comparing, made: moment });
+
+  return { file, disk: document?.disk, transfer, missing, conflict, comparing, toggleComparing };
+}
+
+/** One file: its editor, and whatever stands between its text and the disk. */
+export function FileView({ path }: { path: string }) {
+  const { documents } = useDesk();
+  const { file, disk, transfer, missing, conflict, comparing, toggleComparing } = useFileView(path);
+
+  if (!file) {
+    const failure = transfer?.phase === 'read-failed' && `${path} could not be read. ${transfer.reason}`;
+    return <p className="empty">{missing ? `${path} is not in the workspace.` : failure || 'Loading…'}</p>;
+  }
+
+  const choices = (
+    <>
+      {disk && (
+        <button type="button" className="button" aria-pressed={comparing} onClick={toggleComparing}>
+          Compare
+        </button>
+      )}
+      <button type="button" className="button" onClick={() => documents.revert(path)}>
+        {disk ? 'Use the disk’s' : 'Discard mine'}
+      </button>
+      <button type="button" className="button" onClick={() => documents.save(path, { overwrite: true })}>
+        {disk ? 'Overwrite with mine' : 'Save it again'}
+      </button>
+    </>
+  );
+
+  return (
+    <>
+      {conflict && (
+        <Notice tone="warn" actions={choices}>
+          <strong>
+            {fileName(path)} {disk ? 'has changed' : 'was deleted'} on disk.
+          </strong>{' '}
+          Your edits are here, not saved.
+        </Notice>
+      )}
+      {transfer?.phase === 'save-failed' && (
+        <Notice tone="error">
+          <strong>{fileName(path)} was not saved.</strong> {transfer.reason} Your text is kept.
+        </Notice>
+      )}
+      {comparing && disk ? <DiskDiff file={file} diskText={disk.text} /> : <CodeEditor file={file} />}
+    </>
+  );
+}

@@ -1,0 +1,79 @@
+import 'monaco-editor/features/register.all';
+import 'monaco-editor/languages/definitions/typescript/register';
+import type { Declarations } from '@driverbench/protocol';
+import { driverCompilerOptions } from '@driverbench/protocol';
+import { type Environment, editor, Uri } from 'monaco-editor/editor';
+import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
+import JsonWorker from 'monaco-editor/languages/features/json/json.worker?worker';
+import { jsonDefaults } from 'monaco-editor/languages/features/json/register';
+import { typescriptDefaults } from 'monaco-editor/languages/features/typescript/register';
+import TypeScriptWorker from 'monaco-editor/languages/features/typescript/ts.worker?worker';
+import { editorThemes } from './editor-themes.ts';
+
+// Monaco takes the compiler's enums as numbers, and does not name the newer ones.
+const TARGETS = { ES2023: 10 };
+const MODULES = { ESNext: 99 };
+const RESOLUTIONS = { Bundler: 100 };
+
+/** Monaco's settings are global. Call this before making a model or an editor. */
+export function configureMonaco(): void {
+  const workers: Record<string, new () => Worker> = { typescript: TypeScriptWorker, json: JsonWorker };
+  const environment: Environment = { getWorker: (_, label) => new (workers[label] ?? EditorWorker)() };
+  Object.assign(globalThis, { MonacoEnvironment: environment });
+
+  const { target, module, moduleResolution, types, ...flags } = driverCompilerOptions;
+  typescriptDefaults.setCompilerOptions({
+    ...flags,
+    types: [...types],
+    target: TARGETS[target],
+    module: MODULES[module],
+    moduleResolution: RESOLUTIONS[moduleResolution],
+    allowJs: true,
+  });
+  // Monaco would show type errors as errors. They do not block a save, so `useTypeWarnings` shows them as warnings.
+  typescriptDefaults.setDiagnosticsOptions({
+    noSemanticValidation: true,
+    noSuggestionDiagnostics: true,
+    onlyVisible: true,
+  });
+  jsonDefaults.setDiagnosticsOptions({ validate: true, comments: 'ignore', trailingCommas: 'ignore' });
+
+  for (const [name, theme] of Object.entries(editorThemes)) editor.defineTheme(name, theme);
+}
+
+/** Gives the type checker the files that have no model. */
+export function setDeclarations(declarations: Declarations): void {
+  typescriptDefaults.setExtraLibs(
+    Object.entries(declarations).map(([path, content]) => ({ filePath: `file:///${path}`, content })),
+  );
+}
+
+export function uriOf(path: string): Uri {
+  return Uri.file(`/${path}`);
+}
+
+export function pathOfUri(uri: Uri): string {
+  return uri.path.slice(1);
+}
+
+export function languageOf(path: string): string {
+  if (/\.[cm]?[jt]s$/.test(path)) return 'typescript';
+  return /\.jsonc?$/.test(path) ? 'json' : 'plaintext';
+}
+
+export const editorOptions = {
+  automaticLayout: true,
+  fontFamily: '"JetBrains Mono Variable", monospace',
+  fontSize: 12.5,
+  lineHeight: 19,
+  glyphMargin: true,
+  lineNumbersMinChars: 3,
+  minimap: { enabled: false },
+  stickyScroll: { enabled: false },
+  padding: { top: 8, bottom: 8 },
+  scrollBeyondLastLine: false,
+  scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
+  overviewRulerBorder: false,
+  // Lets hovers and completions reach over the neighbouring panels.
+  fixedOverflowWidgets: true,
+} satisfies editor.IEditorOptions;

@@ -1,0 +1,86 @@
+import type { LogLevel } from '@driverbench/protocol';
+import { Ban } from 'lucide-react';
+import { useMemo, useState } from 'react';
+import { SourceLink } from '../documents/source-link.tsx';
+import { useTrace } from '../trace/live-trace.ts';
+import type { LogEntry } from '../trace/log-entry.ts';
+import { IconButton } from '../ui/icon-button.tsx';
+import { TailList } from '../ui/tail-list.tsx';
+import { clockTime, count, preciseTime } from '../ui/wording.ts';
+import { useClearedRows } from './cleared-rows.ts';
+import { Panel } from './panel.tsx';
+
+/** From the least severe, each with the label of the filter that starts at it. */
+const LEVELS: [LogLevel, string][] = [
+  ['debug', 'All levels'],
+  ['info', 'Info and up'],
+  ['warn', 'Warnings and up'],
+  ['error', 'Errors only'],
+];
+
+function useLog() {
+  const { rows, clear } = useClearedRows(useTrace((trace) => trace.log));
+  const [floor, setFloor] = useState(0);
+  const entries = useMemo(() => {
+    const shown = new Set(LEVELS.slice(floor).map(([level]) => level));
+    return rows.filter(({ level }) => shown.has(level));
+  }, [rows, floor]);
+  const errors = entries.filter(({ level }) => level === 'error').length;
+  return { entries, errors, floor, setFloor, clear };
+}
+
+export function LogPanel() {
+  const { entries, errors, floor, setFloor, clear } = useLog();
+
+  return (
+    <Panel
+      name="Log"
+      summary={errors > 0 && <span className="tone-error">{count(errors, 'error')}</span>}
+      tools={
+        <>
+          <select
+            aria-label="Levels"
+            value={floor}
+            onChange={(event) => setFloor(Number(event.target.value))}
+          >
+            {LEVELS.map(([level, label], index) => (
+              <option key={level} value={index}>
+                {label}
+              </option>
+            ))}
+          </select>
+          <IconButton icon={Ban} label="Clear log" onClick={clear} />
+        </>
+      }
+      empty={
+        entries.length === 0 &&
+        (floor > 0
+          ? 'Nothing at these levels.'
+          : 'Messages from this.logger, exceptions and failures appear here.')
+      }
+    >
+      <TailList label="Messages" rows={entries}>
+        {(entry) => <LogRow entry={entry} />}
+      </TailList>
+    </Panel>
+  );
+}
+
+function LogRow({ entry: { time, level, message, source, stack = [] } }: { entry: LogEntry }) {
+  // Recursion repeats a caller, and once is enough.
+  const callers = new Map(stack.slice(1).map((frame) => [`${frame.file}:${frame.line}`, frame]));
+  return (
+    <div className={`row log-${level}`}>
+      <time title={preciseTime(time)}>{clockTime(time)}</time>
+      <span role="img" aria-label={level} title={level} className="level" />
+      <div className="message">
+        {message} {source && <SourceLink source={source} />}
+        {[...callers].map(([key, frame]) => (
+          <div key={key} className="muted">
+            from {frame.name} <SourceLink source={frame} />
+          </div>
+        ))}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,79 @@
+import type { Declarations, ErrorBody, ExecResult, Json, SaveResult } from '@driverbench/protocol';
+
+/** A file's text at one moment. */
+export interface FileVersion {
+  text: string;
+  etag: string;
+}
+
+export type ModuleAction = 'start' | 'stop' | 'restart';
+
+export class ApiError extends Error {
+  /** `status` is 0 when no answer came. */
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export type Api = ReturnType<typeof createApi>;
+
+/** The server's REST routes. Each rejects with an `ApiError` whose message can be shown as it is. */
+export function createApi(token: string) {
+  async function request(path: string, init?: RequestInit & { headers?: Record<string, string> }) {
+    const headers = { ...init?.headers, Authorization: `Bearer ${token}` };
+    const response = await fetch(`/api/${path}`, { cache: 'no-cache', ...init, headers }).catch(() => {
+      throw new ApiError(0, 'The server cannot be reached.');
+    });
+    if (response.ok) return response;
+
+    // A proxy in between may answer with a page of its own.
+    const body: Partial<ErrorBody> | undefined = await response.json().catch(() => undefined);
+    throw new ApiError(response.status, body?.error?.message ?? `The server answered ${response.status}.`);
+  }
+
+  const fileRoute = (path: string) => `files/${path.split('/').map(encodeURIComponent).join('/')}`;
+  const etagOf = (response: Response) => response.headers.get('ETag') ?? '';
+
+  return {
+    async readFile(path: string): Promise<FileVersion> {
+      const response = await request(fileRoute(path));
+      return { text: await response.text(), etag: etagOf(response) };
+    },
+
+    /** Rejects with status 412 if the file is no longer at `ifMatch`. */
+    async writeFile(path: string, text: string, ifMatch?: string): Promise<SaveResult & { etag: string }> {
+      const headers = {
+        'Content-Type': 'text/plain; charset=utf-8',
+        ...(ifMatch && { 'If-Match': ifMatch }),
+      };
+      const response = await request(fileRoute(path), { method: 'PUT', headers, body: text });
+      const result: SaveResult = await response.json();
+      return { ...result, etag: etagOf(response) };
+    },
+
+    async declarations(): Promise<Declarations> {
+      return (await request('declarations')).json();
+    },
+
+    async invoke(module: string, method: string, args: Json[]): Promise<Json> {
+      const response = await request(`modules/${module}/exec/${encodeURIComponent(method)}`, {
+        method: 'POST',
+        headers: { 'Content-Type': 'application/json' },
+        body: JSON.stringify(args),
+      });
+      const result: ExecResult = await response.json();
+      return result.value;
+    },
+
+    async control(module: string, action: ModuleAction): Promise<void> {
+      await request(`modules/${module}/${action}`, { method: 'POST' });
+    },
+  };
+}

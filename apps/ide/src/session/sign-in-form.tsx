@@ -1,0 +1,35 @@
+import { useStore } from 'zustand';
+import { Splash } from '../ui/splash.tsx';
+import { useSignIn } from './sign-in.ts';
+
+export function SignInForm() {
+  const { refused, submit } = useStore(useSignIn());
+
+  return (
+    <Splash>
+      <form aria-label="Sign in" action={(form) => submit(tokenIn(String(form.get('token')).trim()))}>
+        <p>Open the link that the server printed when it started, or paste that link or its token here.</p>
+        <label className="field">
+          Token
+          <input name="token" type="password" required ref={focus} aria-invalid={refused} />
+        </label>
+        {refused && (
+          <p role="alert" className="tone-error">
+            The server refused that token.
+          </p>
+        )}
+        <button type="submit" className="button primary">
+          Sign in
+        </button>
+      </form>
+    </Splash>
+  );
+}
+
+function focus(input: HTMLInputElement | null) {
+  input?.focus();
+}
+
+function tokenIn(text: string): string {
+  return (URL.canParse(text) && new URL(text).searchParams.get('token')) || text;
+}

@@ -1,0 +1,48 @@
+import { createStore } from 'zustand';
+import { requiredContext } from '../required-context.ts';
+
+const STORAGE_KEY = 'driverbench.token';
+
+interface SignIn {
+  /** The token in use or on trial. With none, the page shows the form. */
+  token: string | undefined;
+  /** Whether the server turned the last token down. */
+  refused: boolean;
+  submit(token: string): void;
+  accept(): void;
+  refuse(): void;
+  signOut(): void;
+}
+
+/** A token is remembered only once the server accepts it, so a stale link does not displace a good one. */
+export function createSignIn() {
+  return createStore<SignIn>((set, get) => {
+    function forget(refused: boolean) {
+      if (localStorage.getItem(STORAGE_KEY) === get().token) localStorage.removeItem(STORAGE_KEY);
+      set({ token: undefined, refused });
+    }
+
+    return {
+      token: takeTokenFromAddress() ?? localStorage.getItem(STORAGE_KEY) ?? undefined,
+      refused: false,
+      submit: (token) => set({ token, refused: false }),
+      accept() {
+        const { token } = get();
+        if (token !== undefined) localStorage.setItem(STORAGE_KEY, token);
+      },
+      refuse: () => forget(true),
+      signOut: () => forget(false),
+    };
+  });
+}
+
+function takeTokenFromAddress(): string | undefined {
+  const address = new URL(location.href);
+  const token = address.searchParams.get('token');
+  if (token === null) return undefined;
+  address.searchParams.delete('token');
+  history.replaceState(null, '', address);
+  return token || undefined;
+}
+
+export const [SignInContext, useSignIn] = requiredContext<ReturnType<typeof createSignIn>>('SignInContext');

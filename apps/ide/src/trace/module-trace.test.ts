@@ -1,0 +1,93 @@
+import type { ModuleDetail, TraceEvent } from '@driverbench/protocol';
+import { expect, test } from 'vitest';
+import { applyUpdate, emptyTrace, type ModuleTrace } from './module-trace.ts';
+
+type Unnumbered<Event> = Event extends unknown ? Omit<Event, 'seq' | 'time'> : never;
+
+const snapshot: ModuleDetail = {
+  id: 'amp',
+  name: 'Amplifier',
+  driver: 'drivers/amp.ts',
+  simulated: false,
+  status: 'running',
+  connected: true,
+  version: 1,
+  link: { phase: 'none' },
+  methods: [],
+  state: {},
+  subscriptions: [],
+  queue: [],
+  tokenizer: { buffer: '' },
+};
+const start = applyUpdate(emptyTrace(), { module: 'amp', events: [], missed: 0, snapshot });
+
+/** Applies events that come 10 ms apart. */
+function after(
+  trace: ModuleTrace,
+  events: Unnumbered<TraceEvent>[],
+  { missed = 0, ...rest }: { missed?: number; snapshot?: ModuleDetail } = {},
+) {
+  const first = trace.lastSeq + missed + 1;
+  const numbered = events.map((event, index) => ({
+    ...event,
+    seq: first + index,
+    time: (first + index) * 10,
+  }));
+  return applyUpdate(trace, { module: 'amp', events: numbered, missed, ...rest });
+}
+
+const thrown = (line: number, message: string): Unnumbered<TraceEvent> => ({
+  type: 'log',
+  level: 'error',
+  message,
+  stack: [{ name: 'received', file: 'drivers/amp.ts', line, column: 1 }],
+});
+
+test('leaves the parts that an update does not touch as they were', () => {
+  const trace = after(start, [{ type: 'state', key: 'volume', value: 3 }]);
+  expect(trace.module?.state).toEqual({ volume: 3 });
+  for (const part of ['traffic', 'tokens', 'log', 'exceptions'] as const)
+    expect(trace[part]).toBe(start[part]);
+});
+
+test('marks the place where events were missed', () => {
+  const before = after(start, [{ type: 'tx', data: '01' }]);
+  const trace = after(before, [{ type: 'rx', data: '02' }], { missed: 40, snapshot });
+  expect(trace.traffic).toMatchObject([{ seq: 1 }, { type: 'gap', missed: 40 }, { seq: 42 }]);
+  expect(trace.missed).toBe(40);
+});
+
+test('starts afresh when the trace begins again', () => {
+  const before = after(start, [{ type: 'tx', data: '01' }]);
+  const events: TraceEvent[] = [{ type: 'rx', seq: 1, time: 99, data: '02' }];
+  expect(applyUpdate(before, { module: 'amp', events, missed: 0, snapshot }).traffic).toEqual(events);
+});
+
+test("holds each line's latest exception until the next version, even one whose loading was missed", () => {
+  const trace = after(start, [thrown(5, 'first'), thrown(9, 'other'), thrown(5, 'again')]);
+  expect(trace.exceptions.map(({ message }) => message)).toEqual(['other', 'again']);
+
+  const loaded: Unnumbered<TraceEvent> = { type: 'loaded', version: 2, name: 'Amplifier', methods: [] };
+  expect(after(trace, [thrown(1, 'old'), loaded, thrown(2, 'new')]).exceptions).toMatchObject([
+    { message: 'new' },
+  ]);
+  expect(after(trace, [], { missed: 9, snapshot: { ...snapshot, version: 2 } }).exceptions).toEqual([]);
+});
+
+test('follows a command through a retry to its failure, and logs that', () => {
+  const command = { id: 7, data: '3f0d', priority: 50, tries: 0, phase: 'queued' } as const;
+  const error = { code: 'timeout', owner: 'device', message: 'No reply.' } as const;
+  const sent = after(start, [
+    { type: 'queued', command, position: 0 },
+    { type: 'sent', id: 7 },
+  ]);
+  const trace = after(sent, [
+    { type: 'queued', command: { ...command, tries: 1 }, position: 0, retry: 'timeout' },
+    { type: 'sent', id: 7 },
+    { type: 'settled', id: 7, error },
+  ]);
+
+  expect(trace.commands.settled).toMatchObject([{ command: { tries: 2 }, latency: 10, error }]);
+  expect(trace.commands.open.size).toBe(0);
+  expect(trace.log).toMatchObject([{ level: 'warn', message: String.raw`Command ?\r failed: No reply.` }]);
+});

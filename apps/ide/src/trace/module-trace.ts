@@ -1,0 +1,103 @@
+import {
+  foldEvents,
+  type ModuleDetail,
+  type SourceLocation,
+  type TraceEvent,
+  type TraceEventOf,
+  type TraceUpdate,
+} from '@driverbench/protocol';
+import { appendBounded, type Bounds } from './bounded-list.ts';
+import { alignCommands, type CommandHistory, recordCommand } from './command-history.ts';
+import { type LogEntry, logEntryOf } from './log-entry.ts';
+
+/** A `gap` stands where events were missed, and takes the `seq` of the last of them. */
+export type TrafficRow = TraceEventOf<'rx' | 'tx'> | { type: 'gap'; seq: number; missed: number };
+export type Token = TraceEventOf<'frame' | 'discard'>;
+
+export interface Exception {
+  source: SourceLocation;
+  message: string;
+}
+
+/** What the page keeps of a module's trace. A part that an update did not touch keeps its identity. */
+export interface ModuleTrace {
+  /** Absent until the first update. */
+  module?: ModuleDetail;
+  lastSeq: number;
+  missed: number;
+  traffic: TrafficRow[];
+  tokens: Token[];
+  log: LogEntry[];
+  commands: CommandHistory;
+  /** What the running version has thrown: the latest exception of each line. */
+  exceptions: Exception[];
+  /** When the running version took over, if the trace reaches that far back. */
+  loadedAt?: number;
+}
+
+// Sizes are in characters, two to a byte of hex.
+const TRAFFIC: Bounds<TrafficRow> = {
+  count: 10_000,
+  size: 8_000_000,
+  sizeOf: (row) => (row.type === 'gap' ? 0 : row.data.length),
+};
+const TOKENS: Bounds<Token> = { count: 500, size: 2_000_000, sizeOf: (token) => token.data.length };
+const LOG: Bounds<LogEntry> = { count: 2000, size: 2_000_000, sizeOf: (entry) => entry.message.length };
+
+export function emptyTrace(): ModuleTrace {
+  return {
+    module: undefined,
+    lastSeq: 0,
+    missed: 0,
+    traffic: [],
+    tokens: [],
+    log: [],
+    commands: { open: new Map(), settled: [] },
+    exceptions: [],
+    loadedAt: undefined,
+  };
+}
+
+export function applyUpdate(previous: ModuleTrace, { events, missed, snapshot }: TraceUpdate): ModuleTrace {
+  const firstSeq = events[0]?.seq ?? previous.lastSeq + missed + 1;
+  const trace = firstSeq > previous.lastSeq ? previous : { ...emptyTrace(), module: previous.module };
+
+  const gaps: TrafficRow[] = missed > 0 ? [{ type: 'gap', seq: firstSeq - 1, missed }] : [];
+  const traffic = events.filter((event) => event.type === 'rx' || event.type === 'tx');
+  const tokens = events.filter((event) => event.type === 'frame' || event.type === 'discard');
+
+  const commands = { ...trace.commands, open: new Map(trace.commands.open) };
+  const log = events.flatMap((event) => {
+    recordCommand(commands, event);
+    return logEntryOf(event, commands) ?? [];
+  });
+  if (snapshot) alignCommands(commands, snapshot.queue);
+
+  const module = snapshot ?? (trace.module && foldEvents(trace.module, events));
+  const loaded = events.findLast((event) => event.type === 'loaded');
+  // The version is compared too, because the `loaded` event may be among those missed.
+  const reloaded = loaded !== undefined || module?.version !== trace.module?.version;
+  const sinceLoad = loaded ? events.slice(events.indexOf(loaded)) : events;
+
+  return {
+    module,
+    lastSeq: events.at(-1)?.seq ?? firstSeq - 1,
+    missed: trace.missed + missed,
+    traffic: appendBounded(trace.traffic, gaps.concat(traffic), TRAFFIC),
+    tokens: appendBounded(trace.tokens, tokens, TOKENS),
+    log: appendBounded(trace.log, log, LOG),
+    commands,
+    exceptions: sinceLoad.reduce(withException, reloaded ? [] : trace.exceptions),
+    loadedAt: reloaded ? loaded?.time : trace.loadedAt,
+  };
+}
+
+function withException(exceptions: Exception[], event: TraceEvent): Exception[] {
+  if (event.type !== 'log' || !event.stack) return exceptions;
+  const source = event.source ?? event.stack[0];
+  if (!source) return exceptions;
+  const others = exceptions.filter(
+    (each) => each.source.file !== source.file || each.source.line !== source.line,
+  );
+  return [...others, { source, message: event.message }];
+}

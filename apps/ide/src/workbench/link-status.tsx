@@ -1,0 +1,44 @@
+import type { Link } from '@driverbench/protocol';
+import { useEffect, useState } from 'react';
+import { useOnline } from '../session/session.ts';
+import { useTrace } from '../trace/live-trace.ts';
+
+const PHRASES: Record<Exclude<Link['phase'], 'none'>, string> = {
+  idle: 'Idle until there is a command for',
+  connecting: 'Connecting to',
+  waiting: 'Waiting for a greeting from',
+  open: 'Connected to',
+  down: 'No link to',
+};
+
+export function LinkStatus() {
+  const link = useTrace((trace) => trace.module?.link);
+  const online = useOnline();
+  if (!link || link.phase === 'none') return null;
+
+  return (
+    <p className="link-status">
+      <span className={link.phase === 'down' ? 'tone-warn' : undefined}>
+        {PHRASES[link.phase]} <span className="mono">{link.address}</span>
+      </span>
+      {link.phase === 'down' && (
+        <>
+          <span className="reason" title={link.reason.message}>
+            {link.reason.message}
+          </span>
+          {online && <Countdown key={link.retryAt} until={link.retryAt} />}
+        </>
+      )}
+    </p>
+  );
+}
+
+function Countdown({ until }: { until: number }) {
+  const [now, setNow] = useState(Date.now);
+  useEffect(() => {
+    const timer = setInterval(() => setNow(Date.now()), 250);
+    return () => clearInterval(timer);
+  }, []);
+
+  return <span role="timer">Next try in {Math.max(0, Math.ceil((until - now) / 1000))} s</span>;
+}

@@ -1,0 +1,114 @@
+import type { ModuleSummary, WORKSPACE_FILE } from '@driverbench/protocol';
+import { Play, RotateCcw, Square } from 'lucide-react';
+import { useState } from 'react';
+import { useTabs } from '../documents/desk.ts';
+import { SourceLink } from '../documents/source-link.tsx';
+import { type ModuleAction, messageOf } from '../session/api.ts';
+import { useOnline, useServer, useSession } from '../session/session.ts';
+import { Notice } from '../ui/notice.tsx';
+import { LinkStatus } from './link-status.tsx';
+import { STATUS_TONES } from './module-health.ts';
+
+// Importing the value would bring zod into the page.
+const MODULE_LIST: typeof WORKSPACE_FILE = 'driverbench.json';
+
+const ACTIONS = {
+  start: { label: 'Start', icon: Play, help: 'Load the driver and connect' },
+  restart: {
+    label: 'Restart',
+    icon: RotateCcw,
+    help: 'Start from nothing: a new connection, and empty state',
+  },
+  stop: { label: 'Stop', icon: Square, help: 'Unload the driver and disconnect' },
+};
+
+export function ModuleHeader({ id }: { id: string | undefined }) {
+  const module = useServer((server) => server.modules?.find((each) => each.id === id));
+
+  return (
+    <header className="module-header">
+      <div className="bar">
+        <a href="/" className="brand">
+          <img src="/icon.svg" alt="" width={20} height={20} />
+          Driverbench
+        </a>
+        {module ? <ModuleBar key={module.id} module={module} /> : <NoModule id={id} />}
+      </div>
+      {module?.error && (
+        <Notice tone="error">
+          <strong>{module.id} has faulted.</strong> {module.error.message}{' '}
+          {module.error.source && <SourceLink source={module.error.source} />}
+        </Notice>
+      )}
+    </header>
+  );
+}
+
+function useModuleControl(id: string) {
+  const { api } = useSession();
+  const [failure, setFailure] = useState<string>();
+
+  function run(action: ModuleAction) {
+    setFailure(undefined);
+    api.control(id, action).catch((error) => setFailure(`Could not ${action}: ${messageOf(error)}`));
+  }
+  return { run, failure };
+}
+
+function ModuleBar({ module: { id, name, status, simulated } }: { module: ModuleSummary }) {
+  const { run, failure } = useModuleControl(id);
+  const online = useOnline();
+  const actions: ModuleAction[] = status === 'stopped' ? ['start'] : ['restart', 'stop'];
+
+  return (
+    <>
+      <div className="facts">
+        <h1>{name}</h1>
+        <span role="status" className={`badge tone-${STATUS_TONES[status]}`}>
+          {status}
+        </span>
+        {simulated && (
+          <span
+            className="badge muted"
+            title="The device is a simulator on this computer, reached over a real socket"
+          >
+            simulated
+          </span>
+        )}
+        <LinkStatus />
+      </div>
+      {failure && (
+        <span role="alert" className="tone-error">
+          {failure}
+        </span>
+      )}
+      {actions.map((action) => {
+        const { label, icon: Icon, help } = ACTIONS[action];
+        return (
+          <button
+            key={action}
+            type="button"
+            className="button"
+            title={help}
+            disabled={!online}
+            onClick={() => run(action)}
+          >
+            <Icon /> {label}
+          </button>
+        );
+      })}
+    </>
+  );
+}
+
+function NoModule({ id }: { id: string | undefined }) {
+  const open = useTabs((tabs) => tabs.open);
+  return (
+    <div className="facts">
+      <h1>{id === undefined ? 'This workspace has no modules' : `No module is called “${id}”`}</h1>
+      <button type="button" className="link" onClick={() => open(MODULE_LIST)}>
+        Add one in {MODULE_LIST}
+      </button>
+    </div>
+  );
+}

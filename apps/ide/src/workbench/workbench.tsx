@@ -1,0 +1,57 @@
+import './workbench.css';
+import { useEffect } from 'react';
+import { useStore } from 'zustand';
+import { type Desk, DeskContext, useNewDesk } from '../documents/desk.ts';
+import { useRouter } from '../router.ts';
+import { useOnline, useServer } from '../session/session.ts';
+import { TraceContext, useLiveTrace } from '../trace/live-trace.ts';
+import { Notice } from '../ui/notice.tsx';
+import { Layout } from './layout.tsx';
+import { ModuleHeader } from './module-header.tsx';
+import { StatusBar } from './status-bar.tsx';
+
+/** Opens the module that the address names, or else the first, with its driver. Gives its id. */
+function useOpenModule({ tabs }: Desk): string | undefined {
+  const { route, navigate } = useStore(useRouter());
+  const first = useServer((server) => server.modules?.[0]?.id);
+  const id = route.view === 'module' ? route.id : first;
+  const driver = useServer((server) => server.modules?.find((module) => module.id === id)?.driver);
+
+  useEffect(() => {
+    if (route.view === 'home' && first !== undefined)
+      navigate({ view: 'module', id: first }, { replace: true });
+  }, [route, first, navigate]);
+
+  useEffect(() => {
+    document.title = id === undefined ? 'Driverbench' : `${id} · Driverbench`;
+    if (driver !== undefined) tabs.getState().open(driver);
+  }, [id, driver, tabs]);
+
+  return id;
+}
+
+export function Workbench() {
+  const desk = useNewDesk();
+  const id = useOpenModule(desk);
+  const exists = useServer((server) => server.modules?.some((module) => module.id === id));
+  const trace = useLiveTrace(exists ? id : undefined);
+  const online = useOnline();
+
+  return (
+    <DeskContext value={desk}>
+      <TraceContext value={trace}>
+        <div className={online ? 'workbench' : 'workbench stale'}>
+          <ModuleHeader id={id} />
+          {!online && (
+            <Notice tone="warn">
+              <strong>The server cannot be reached.</strong> Greyed values may be out of date. Your edits are
+              kept, and the page will catch up by itself.
+            </Notice>
+          )}
+          <Layout />
+          <StatusBar />
+        </div>
+      </TraceContext>
+    </DeskContext>
+  );
+}
