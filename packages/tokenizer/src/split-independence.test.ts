@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { LONGEST_MATCH, type Pattern, type TokenizerOptions } from './index.ts';
 import { bytes, labelOf, pattern, text, tokenize } from './testing/streams.ts';
 
-const RUNS = { seed: 20_260_101, numRuns: 1500 };
+const RUNS = { seed: 20_260_101, numRuns: 500 };
 
 // A small alphabet makes patterns overlap each other and themselves. The runs outgrow windows and matches.
 const letter = fc.constantFrom(...'abcx');

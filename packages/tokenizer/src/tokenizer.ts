@@ -66,9 +66,9 @@ function ruleFor(settings: Settings, context: RuleContext): FramingRule {
   if (delimiter && indicator) return new EnclosedRule(context, indicator, delimiter);
   if (delimiter) return new DelimitedRule(context, delimiter);
   if (msgLength) return new MeasuredRule(context, indicator, () => msgLength);
-  if (callback) return new MeasuredRule(context, indicator, lengthFromCallback(callback));
+  if (callback) return new MeasuredRule(context, indicator, lengthFromCallback(callback, context.buffer));
   // With nothing to say where a frame ends, it ends with the read.
-  return new MeasuredRule(context, undefined, () => context.buffer.end - context.buffer.start);
+  return new MeasuredRule(context, undefined, (start) => context.buffer.end - start);
 }
 
 function scannerFor(

@@ -56,9 +56,9 @@ export class MeasuredRule implements FramingRule {
     const { buffer, cut, sizeLimit } = this.context;
     if (buffer.end === start) return undefined;
     // Showing no more than the limit makes the point of giving up the same for every split.
-    const bytes = buffer.view(start, Math.min(buffer.end, start + sizeLimit));
-    const length = this.lengthOf(bytes, start);
-    if (length === false && bytes.length < sizeLimit) return undefined;
+    const shown = Math.min(buffer.end - start, sizeLimit);
+    const length = this.lengthOf(start, start + shown);
+    if (length === false && shown < sizeLimit) return undefined;
     if (length !== false && length <= sizeLimit) return { name: 'collecting', start, end: start + length };
 
     cut.framing('indicator', start);
