@@ -1,0 +1,193 @@
+/**
+ * What crosses between the host and the kernel in a sandbox, always as JSON.
+ * Crossings are costly, so inputs go in and effects come out in batches, each in order.
+ */
+
+export { parseDuration } from './api/duration.ts';
+
+export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+
+/** Bytes as a string with one character, 0 to 255, for each. */
+export type Binary = string;
+
+export type Owner = 'driver' | 'device' | 'configuration' | 'runtime' | 'caller';
+
+export interface Reason {
+  code: string;
+  owner: Owner;
+  message: string;
+  origin?: Origin | undefined;
+}
+
+/** The call in which another module failed. */
+export interface Origin {
+  module: string;
+  method: string;
+  source?: { file: string; line: number; column: number } | undefined;
+}
+
+/** An exception. `stack` is QuickJS's, in the lines of the bundle. */
+export interface Thrown extends Reason {
+  stack: string;
+}
+
+export type Pattern = { bytes: Binary } | { regex: string; flags: string };
+
+/** A driver's static members. They are the author's words, and the host checks them. */
+export interface Declaration {
+  kind: 'device' | 'logic';
+  className: string;
+  meta: unknown;
+  tokenize: unknown;
+  defaults: unknown;
+  config: unknown;
+}
+
+/** A place in a system, whichever module holds it. With no `system`, it is in the caller's own. */
+export interface Target {
+  system?: string | undefined;
+  name: string;
+  index: number;
+}
+
+/** A module, as a notification names it. */
+export interface Place {
+  sysName: string | undefined;
+  sysId: string | undefined;
+  modName: string;
+  modId: string;
+  index: number;
+}
+
+/** What a driver is told of its module. */
+export interface Profile {
+  place: Place;
+  remoteAddress?: string;
+  remotePort?: number;
+  /** Without the `$` that marks a secret. */
+  settings: Record<string, Json>;
+  /** The values that must not be published. */
+  secrets: string[];
+}
+
+/** What lies behind an input, and so behind its effects. */
+export interface Lineage {
+  /** A trace event. */
+  cause?: number | undefined;
+  /** How many notifications, each set off by the one before, led here. */
+  hops?: number | undefined;
+}
+
+/** Each input is handled to the end of the promise jobs that it starts, before the next. */
+export type Input = Lineage &
+  /** Gives a new sandbox the state that was published before it. */
+  (
+    | { type: 'restore'; state: Record<string, Json> }
+    | { type: 'activate'; profile: Profile }
+    | { type: 'profile'; profile: Profile }
+    /** Versions up to this one have had their time to finish. */
+    | { type: 'expire'; version: number }
+    | { type: 'unload' }
+    | { type: 'connected'; resumed: boolean; banner: string }
+    | { type: 'disconnected' }
+    /** Sets a state key or, with no `value`, deletes it. An `id` asks for a `returned` effect. */
+    | { type: 'write'; id?: number; key: string; value?: Json | undefined }
+    | { type: 'signal'; key: string }
+    | { type: 'notify'; id: number; place: Place; value?: Json | undefined; oldValue?: Json | undefined }
+    /** `reply` says which command is waiting for this frame, and asks for a verdict. */
+    | { type: 'frame'; data: Binary; text?: string; reply?: Attempt }
+    /** Ends whatever the effect with this `id` asked for. */
+    | { type: 'settle'; id: number; value?: Json; error?: Reason }
+    | { type: 'timer'; id: number }
+    | { type: 'call'; id: number; method: string; args: Json[] }
+  );
+export type InputOf<Type extends Input['type']> = Extract<Input, { type: Type }>;
+
+/** One transmission of a command. */
+export interface Attempt {
+  id: number;
+  tries: number;
+}
+
+export type Judgement = 'success' | 'retry' | 'abort' | 'ignore';
+
+export type TimerRule =
+  { in: number } | { every: number } | { at: number } | { cron: string; timezone?: string | undefined };
+
+export type Effect =
+  /** It holds for the effects that follow. */
+  | ({ type: 'lineage' } & Lineage)
+  /** With no `value`, the key was deleted. */
+  | { type: 'state'; key: string; value?: Json }
+  | { type: 'subscribed'; id: number; key: string; target?: Target | undefined; stack: string }
+  | { type: 'notified'; id: number; value?: Json }
+  | { type: 'unsubscribed'; id: number }
+  | { type: 'log'; level: 'debug' | 'info' | 'warn' | 'error'; message: string; stack: string }
+  | { type: 'exception'; error: Thrown }
+  | { type: 'returned'; id: number; value?: Json; error?: Thrown }
+  | { type: 'startTimer'; id: number; rule: TimerRule }
+  | { type: 'stopTimer'; id: number }
+  | { type: 'defineSetting'; id: number; key: string; value: Json }
+  | { type: 'remoteCall'; id: number; target: Target; method: string; args: Json[] }
+  | { type: 'remoteWrite'; id: number; target: Target; key: string; value?: Json | undefined }
+  | { type: 'loadComplete'; id: number }
+  | ChannelEffect;
+export type EffectOf<Type extends Effect['type']> = Extract<Effect, { type: Type }>;
+
+/** The effects that concern a module's connection. */
+export type ChannelEffect =
+  | { type: 'send'; id: number; data: Binary; options: unknown; whileReceiving: boolean }
+  /** `error` comes with `abort` when the handler failed. */
+  | { type: 'verdict'; attempt: Attempt; judgement: Judgement; error?: Reason }
+  /** The handler of the command in flight awaits command `id`, which cannot go before the handler ends. */
+  | { type: 'deadlock'; id: number }
+  | { type: 'config'; config: unknown }
+  | { type: 'disconnect' }
+  | { type: 'connectedState'; connected: boolean }
+  | { type: 'wake'; id: number; mac: string; host?: string | undefined; port?: number | undefined };
+
+/** What the host may ask of the kernel. Each answers at once. */
+export interface KernelCalls {
+  /**
+   * Adds to the inputs, and handles them until others should have a turn.
+   * False means that it stopped because promise jobs are due: run those, then call `finish`.
+   */
+  run(inputs: Input[]): boolean;
+  /** Ends an input. False means what it does for `run`. */
+  finish(): boolean;
+  /** Runs a bundle and constructs its driver, which takes over on `activate`. */
+  load(version: number, profile: Profile): Declaration;
+  search(regex: string, flags: string, text: string, from: number): [start: number, end: number] | null;
+  /** Runs `tokenize.callback` on the last `keep` bytes that it was given before, followed by `append`. */
+  measure(keep: number, append: Binary): Json;
+  /** The state keys whose values were changed in place and not published. */
+  mutatedKeys(): string[];
+  beforeBuffering(data: Binary): Binary;
+  beforeTransmit(attempt: Attempt): Binary;
+}
+
+export interface KernelReply {
+  result?: unknown;
+  error?: Thrown;
+  effects: Effect[];
+  /** Inputs are left over: `run` again. */
+  more: boolean;
+}
+
+export type HashAlgorithm = 'md5' | 'sha1' | 'sha256';
+
+/** What the kernel may ask of the host. Each answers at once and does no I/O. */
+export interface HostCalls {
+  encode(text: string, encoding: string): Binary;
+  decode(data: Binary, encoding: string): string;
+  hash(algorithm: HashAlgorithm, data: Binary, hmacKey: Binary | null): Binary;
+  random(length: number): Binary;
+  /** Throws, naming the option, unless `value` is valid. */
+  check(what: 'defaults' | 'config' | 'cron', value: unknown): void;
+  /** A system, or with null the caller's own, and the generic name of each of its modules. */
+  system(id: string | null): { id: string; name: string; modules: string[] };
+  stateKeys(target: Target): string[];
+  stateValue(target: Target, key: string): { value: Json } | null;
+}
+
+export type HostReply = { result?: unknown; error?: Reason };

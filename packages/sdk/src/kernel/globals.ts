@@ -1,0 +1,36 @@
+import type { Logger } from '../api/logger.ts';
+import { fromBase64, toBase64 } from '../bytes/base64.ts';
+import { toBytes, toText } from '../bytes/data.ts';
+import { deepCopy } from './deep-copy.ts';
+import { WatchedPromise } from './watched-promise.ts';
+
+/** Supplies what `globals.d.ts` declares. */
+export function installGlobals(logger: Logger): void {
+  Object.assign(globalThis, {
+    Promise: WatchedPromise,
+    console: { ...logger, log: logger.info },
+    structuredClone: (value: unknown) => deepCopy(value),
+    atob: (base64: string) => toText(fromBase64(base64)),
+    btoa: (binary: string) => toBase64(binary),
+    queueMicrotask: (callback: () => void) => void Promise.resolve().then(callback),
+
+    TextEncoder: class TextEncoder {
+      readonly encoding = 'utf-8';
+
+      encode(text = ''): Uint8Array {
+        return toBytes(text, this.encoding);
+      }
+    },
+
+    TextDecoder: class TextDecoder {
+      constructor(readonly encoding = 'utf-8') {}
+
+      decode(bytes: ArrayBuffer | ArrayBufferView = new ArrayBuffer(0)): string {
+        const view = ArrayBuffer.isView(bytes)
+          ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
+          : new Uint8Array(bytes);
+        return toText(view, this.encoding);
+      }
+    },
+  });
+}

@@ -1,0 +1,92 @@
+import { LazyFrame } from '../api/frame.ts';
+import type { Declaration, Input, Profile } from '../boundary.ts';
+import { Instance } from './instance.ts';
+import { type Bundle, type LoadedDriver, loadDriver } from './loader.ts';
+import type { ModuleParts } from './module-parts.ts';
+import { within } from './watched-promise.ts';
+
+/** Which version of the driver is running, and what each input does to it. */
+export class Lifecycle {
+  readonly #expiry = { through: 0 };
+  #candidate: LoadedDriver | undefined;
+  #running: LoadedDriver | undefined;
+
+  constructor(private readonly parts: ModuleParts) {}
+
+  get running(): LoadedDriver {
+    if (!this.#running) throw new Error('No driver is running.');
+    return this.#running;
+  }
+
+  load(bundle: Bundle, version: number, profile: Profile): Declaration {
+    // A constructor may read settings. A running driver learns of new ones in order, from an input.
+    if (!this.#running) this.parts.update(profile);
+    this.#candidate = loadDriver(bundle, this.parts, new Instance(version, this.#expiry));
+    return this.#candidate.declaration;
+  }
+
+  handle(input: Input): unknown {
+    const { state, commands, timers, calls, outbox } = this.parts;
+    commands.receiving = input.type === 'frame';
+
+    switch (input.type) {
+      case 'frame': {
+        const { driver } = this.running;
+        if (!input.reply) return driver.received?.(new LazyFrame(input.data, input.text));
+        return commands.judge(input, input.reply, (frame, command) => driver.received?.(frame, command));
+      }
+      case 'settle':
+        return this.parts.requests.settle(input);
+      case 'timer':
+        return timers.fire(input.id);
+      case 'call':
+        return calls.invoke(this.running.instance, this.running.driver, input);
+      case 'notify':
+        return this.parts.subscriptions.deliverRemote(input);
+      case 'write':
+        if (input.value === undefined) state.delete(input.key);
+        else state.set(input.key, input.value);
+        return input.id === undefined || outbox.emit({ type: 'returned', id: input.id });
+      case 'signal':
+        return state.signal(input.key);
+      case 'connected': {
+        const { resumed, banner } = input;
+        return within({ connection: timers.nextConnection() }, () =>
+          this.running.driver.connected?.({ resumed, banner }),
+        );
+      }
+      case 'disconnected':
+        timers.nextConnection();
+        return this.running.driver.disconnected?.();
+      case 'restore':
+        return Object.entries(input.state).map(([key, value]) => state.restore(key, value));
+      case 'profile':
+        return this.parts.update(input.profile) && this.#running?.driver.onUpdate();
+      case 'activate':
+        return this.#activate(input.profile);
+      case 'unload':
+        return this.#unload();
+      case 'expire':
+        this.#expiry.through = input.version;
+        calls.abandonExpired();
+        return timers.prune();
+    }
+  }
+
+  #activate(profile: Profile): unknown {
+    this.parts.update(profile);
+    this.#running = this.#candidate;
+    this.#candidate = undefined;
+    for (const action of this.running.instance.activate()) this.parts.outbox.contain(action);
+    return this.running.driver.onLoad();
+  }
+
+  #unload(): void {
+    const { driver, instance } = this.running;
+    const { outbox, subscriptions, timers } = this.parts;
+    outbox.contain(() => driver.onUnload());
+    instance.phase = 'retired';
+    subscriptions.removeAll();
+    timers.prune();
+  }
+}

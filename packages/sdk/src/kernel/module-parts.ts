@@ -1,0 +1,55 @@
+import type { Profile } from '../boundary.ts';
+import { Calls } from './calls.ts';
+import { Commands } from './commands.ts';
+import { createLogger } from './log-writer.ts';
+import { Outbox } from './outbox.ts';
+import { RemoteModules } from './remote-modules.ts';
+import { Requests } from './requests.ts';
+import { Settings } from './settings.ts';
+import { type Entry, StateStore } from './state-store.ts';
+import { Subscriptions } from './subscriptions.ts';
+import { Timers } from './timers.ts';
+
+/** What lasts as long as the sandbox, and is shared by each version of the driver in turn. */
+export class ModuleParts {
+  #profile!: Profile;
+  readonly memory: Record<string, unknown> = {};
+  readonly outbox = new Outbox();
+  readonly logger = createLogger(this.outbox);
+  readonly requests = new Requests(this.outbox);
+  readonly calls = new Calls(this.outbox);
+  readonly commands = new Commands(this.outbox, this.requests);
+  readonly settings = new Settings(this.requests);
+  readonly timers = new Timers(this.outbox, (instance) => this.calls.isBusy(instance));
+  readonly subscriptions: Subscriptions = new Subscriptions(this.outbox, {
+    entry: (key) => this.state.entry(key),
+    place: () => this.#profile.place,
+  });
+  readonly remoteModules = new RemoteModules(this.requests, this.subscriptions);
+  readonly state = new StateStore(this.outbox, (key, entry, oldValue) => {
+    this.subscriptions.changed(key, entry, oldValue);
+    if (entry && this.#profile.secrets.length > 0) this.#warnOfSecret(key, entry);
+  });
+
+  get profile(): Profile {
+    return this.#profile;
+  }
+
+  /** Says whether the settings changed. */
+  update(profile: Profile): boolean {
+    this.#profile = profile;
+    return this.settings.update(profile.settings);
+  }
+
+  /** The host masks the value. Only the sandbox can tell which line wrote it. */
+  #warnOfSecret(key: string, { published }: Entry): void {
+    const json = JSON.stringify(published);
+    const isIn = (secret: string) =>
+      typeof published === 'number' ? json === secret : json.includes(JSON.stringify(secret).slice(1, -1));
+    if (this.#profile.secrets.some(isIn)) {
+      this.logger.warn(
+        `A secret was written to state.${key}, and is masked there. State is public: use this.memory.`,
+      );
+    }
+  }
+}

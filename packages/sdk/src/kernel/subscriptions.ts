@@ -1,0 +1,106 @@
+import { DriverError } from '../api/driver-error.ts';
+import type { Notification, Subscription } from '../api/subscription.ts';
+import type { InputOf, Place, Target } from '../boundary.ts';
+import type { Instance } from './instance.ts';
+import { captureStack, type Outbox } from './outbox.ts';
+import type { Entry } from './state-store.ts';
+
+const SUBSCRIPTION_LIMIT = 10_000;
+
+export interface Interest {
+  instance: Instance;
+  key: string;
+  /** With none, the key is the module's own. */
+  target?: Target;
+  callback(notification: Notification): unknown;
+}
+
+interface Change {
+  id: number;
+  entry: Entry | undefined;
+  oldValue: unknown;
+}
+
+/**
+ * A driver's subscriptions. Those to its own state are served here, with its own values.
+ * The host serves those to other modules.
+ */
+export class Subscriptions {
+  readonly #active = new Map<number, Interest & { subscription: Subscription }>();
+  readonly #ownByKey = new Map<string, Set<number>>();
+  #undelivered: Change[] = [];
+  #lastId = 0;
+
+  constructor(
+    private readonly outbox: Outbox,
+    private readonly own: { entry(key: string): Entry | undefined; place(): Place },
+  ) {}
+
+  add(interest: Interest): Subscription {
+    const { instance, key, target } = interest;
+    if (typeof interest.callback !== 'function')
+      throw new TypeError('A subscription needs a function to call.');
+    if (this.#active.size >= SUBSCRIPTION_LIMIT) {
+      throw new DriverError(
+        'subscription-limit',
+        `The module is at the limit of ${SUBSCRIPTION_LIMIT} subscriptions.`,
+      );
+    }
+    const id = ++this.#lastId;
+    const subscription = { id };
+    const stack = captureStack();
+
+    instance.act(() => {
+      if (instance.phase === 'retired') return;
+      this.#active.set(id, { ...interest, subscription });
+      this.outbox.emit({ type: 'subscribed', id, key, target, stack });
+      if (target) return;
+      this.#ownByKey.set(key, (this.#ownByKey.get(key) ?? new Set()).add(id));
+      const entry = this.own.entry(key);
+      if (entry) this.#undelivered.push({ id, entry: { ...entry }, oldValue: undefined });
+    });
+    return subscription;
+  }
+
+  remove(id: number): void {
+    const interest = this.#active.get(id);
+    if (!interest) return;
+    this.#active.delete(id);
+    const ids = this.#ownByKey.get(interest.key);
+    if (ids?.delete(id) && ids.size === 0) this.#ownByKey.delete(interest.key);
+    this.outbox.emit({ type: 'unsubscribed', id });
+  }
+
+  removeAll(): void {
+    for (const id of this.#active.keys()) this.remove(id);
+  }
+
+  changed(key: string, entry: Entry | undefined, oldValue: unknown): void {
+    const ids = this.#ownByKey.get(key);
+    if (ids) for (const id of ids) this.#undelivered.push({ id, entry, oldValue });
+  }
+
+  /** Callbacks run after the code that made the change, never inside it, so that all hear changes in one order. */
+  deliverOwn(): void {
+    while (this.#undelivered.length > 0) {
+      for (const { id, entry, oldValue } of this.#undelivered.splice(0)) {
+        if (this.#active.has(id)) this.outbox.emit({ type: 'notified', id, value: entry?.published });
+        this.#notify(id, this.own.place(), entry?.value, oldValue);
+      }
+    }
+  }
+
+  deliverRemote({ id, place, value, oldValue }: InputOf<'notify'>): void {
+    this.#notify(id, place, value, oldValue);
+  }
+
+  #notify(id: number, place: Place, value: unknown, oldValue: unknown): void {
+    const interest = this.#active.get(id);
+    if (!interest) return;
+    const { callback, key, subscription } = interest;
+    const { sysName, sysId, modName, modId, index } = place;
+    this.outbox.contain(() =>
+      callback({ value, oldValue, sysName, sysId, modName, modId, index, status: key, subscription }),
+    );
+  }
+}

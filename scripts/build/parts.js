@@ -1,0 +1,60 @@
+import { cp, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
+import * as esbuild from 'esbuild';
+import { inRepository } from '../paths.js';
+import { buildDeclarations } from './declarations.js';
+
+/** What runs inside the sandbox, and the types that describe it. */
+async function sdk() {
+  await mkdir(inRepository('dist'), { recursive: true });
+  await writeFile(inRepository('dist/declarations.json'), JSON.stringify(buildDeclarations()));
+  await esbuild.build({
+    entryPoints: [inRepository('packages/sdk/src/kernel/main.ts')],
+    outfile: inRepository('dist/kernel.js'),
+    bundle: true,
+    target: 'es2023',
+    // As for drivers: the sandbox can only watch promises that it made.
+    supported: { 'async-await': false },
+    // Every sandbox keeps the text of each function. Names stay, for error messages.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    // The script's value is the kernel, which leaves no global behind.
+    globalName: 'kernel',
+    banner: { js: '(()=>{' },
+    footer: { js: 'return kernel.start})()' },
+  });
+}
+
+/** The command line and the runtime's thread, with all but the product's own dependencies inside. */
+async function server() {
+  const { dependencies } = JSON.parse(await readFile(inRepository('package.json'), 'utf8'));
+  await esbuild.build({
+    entryPoints: [inRepository('apps/server/src/cli.ts'), inRepository('apps/server/src/runtime-worker.ts')],
+    outdir: inRepository('dist'),
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    format: 'esm',
+    mainFields: ['module', 'main'],
+    sourcemap: true,
+    sourcesContent: false,
+    external: Object.keys(dependencies),
+    // Bundled CommonJS packages expect these.
+    banner: {
+      js: [
+        "import { createRequire as __createRequire } from 'node:module';",
+        'const require = __createRequire(import.meta.url);',
+        'const { filename: __filename, dirname: __dirname } = import.meta;',
+      ].join('\n'),
+    },
+  });
+  await rm(inRepository('dist/demo'), { recursive: true, force: true });
+  await cp(inRepository('packages/library/demo'), inRepository('dist/demo'), { recursive: true });
+}
+
+async function ide() {
+  const vite = await import('vite');
+  await vite.build({ configFile: inRepository('vite.config.ts') });
+}
+
+/** Each writes its share of dist/. */
+export const parts = { sdk, server, ide };
