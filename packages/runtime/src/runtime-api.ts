@@ -1,6 +1,7 @@
 import type {
   CompiledDriver,
   Diagnostic,
+  Failure,
   Json,
   ModuleDefinition,
   ModuleDetail,
@@ -14,6 +15,8 @@ import type {
 export interface ModulePlan extends ModuleDefinition {
   /** The text of the file that `tls.ca` names. */
   caCertificates?: string;
+  /** Holds the module as `faulted` for this reason. It starts from nothing when a plan comes without one. */
+  fault?: Failure;
 }
 
 export interface DriverPlan {
