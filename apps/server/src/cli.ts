@@ -1,0 +1,26 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { FailureError } from '@driverbench/protocol';
+import { Command } from 'commander';
+import { serveCommand } from './serve-command.ts';
+
+// This file runs as dist/cli.js.
+const dist = fileURLToPath(new URL('.', import.meta.url));
+const { version, description } = JSON.parse(
+  readFileSync(new URL('../package.json', import.meta.url), 'utf8'),
+);
+
+const serve = serveCommand(dist);
+const program = new Command('driverbench')
+  .description(description)
+  .version(version)
+  .addCommand(serve, { isDefault: true })
+  .addHelpText('after', () => `\nThe default command is serve.\n\n${serve.helpInformation()}`);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof FailureError)) throw error;
+  console.error(error.message);
+  process.exitCode = 1;
+}

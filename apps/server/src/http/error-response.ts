@@ -1,0 +1,64 @@
+import { type ErrorBody, type Failure, FailureError } from '@driverbench/protocol';
+import type { ErrorRequestHandler } from 'express';
+import type { Logger } from 'pino';
+import { z } from 'zod';
+
+const STATUS_BY_CODE: Record<string, number> = {
+  unauthorized: 401,
+  'forbidden-path': 403,
+  'route-not-found': 404,
+  'file-not-found': 404,
+  'module-not-found': 404,
+  'method-not-found': 404,
+  'module-not-running': 409,
+  'not-a-file': 409,
+  'file-changed': 412,
+  'file-exists': 412,
+  'too-large': 413,
+  'invalid-encoding': 422,
+  'runtime-restarted': 503,
+  timeout: 504,
+};
+
+const STATUS_BY_OWNER: Record<Failure['owner'], number> = {
+  caller: 400,
+  configuration: 409,
+  driver: 500,
+  runtime: 500,
+  device: 502,
+};
+
+/** How Express and its body parser describe a bad request. */
+const badRequestSchema = z.object({
+  status: z.int().min(400).max(499),
+  message: z.string(),
+  limit: z.number().optional(),
+});
+
+export function errorResponse(log: Logger): ErrorRequestHandler {
+  return (thrown, request, response, next) => {
+    if (response.headersSent) return next(thrown);
+    const known = failureOf(thrown);
+    if (!known) log.error({ err: thrown, method: request.method, path: request.path }, 'A request failed');
+    const error = known ?? {
+      code: 'internal-error',
+      owner: 'runtime',
+      message: 'The server failed. Its log says why.',
+    };
+    response
+      .status(STATUS_BY_CODE[error.code] ?? STATUS_BY_OWNER[error.owner])
+      .json({ error } satisfies ErrorBody);
+  };
+}
+
+function failureOf(thrown: unknown): Failure | undefined {
+  if (thrown instanceof FailureError) return thrown.failure;
+  const { data } = badRequestSchema.safeParse(thrown);
+  if (!data) return undefined;
+  if (data.limit === undefined) return { code: 'bad-request', owner: 'caller', message: data.message };
+  return {
+    code: 'too-large',
+    owner: 'caller',
+    message: `The body is over this route's limit of ${data.limit} bytes.`,
+  };
+}

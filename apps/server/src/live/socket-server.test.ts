@@ -1,0 +1,77 @@
+import { expect, test } from 'vitest';
+import { sampleDriver, workspaceOf } from '../testing/sample-driver.ts';
+import { deferToEndOfFile, testServer } from '../testing/test-server.ts';
+
+const { connect, exec, save } = await testServer(
+  {
+    'driverbench.json': workspaceOf('a'),
+    'drivers/a.ts': sampleDriver('1'),
+    'drivers/late.ts': sampleDriver('2'),
+  },
+  deferToEndOfFile(),
+);
+
+async function watcher(module: string) {
+  const client = connect();
+  client.socket.emit('watch', { module });
+  await expect.poll(() => client.updates[0]?.snapshot?.id).toBe(module);
+  return client;
+}
+
+test('sends the lists on connecting and as they change', async () => {
+  const client = connect();
+  await expect
+    .poll(() => client)
+    .toMatchObject({ modules: [{ id: 'a', status: 'running' }], files: { length: 3 }, diagnostics: [] });
+  await save('drivers/stray.ts', 'export const = 1;');
+  await expect
+    .poll(() => client)
+    .toMatchObject({ files: { length: 4 }, diagnostics: [{ file: 'drivers/stray.ts' }] });
+});
+
+test('holds updates until the last is acknowledged, then catches up with no gap', async () => {
+  const slow = connect();
+  slow.acknowledging = false;
+  slow.socket.emit('watch', { module: 'a' });
+  await expect.poll(() => slow.updates).toHaveLength(1);
+
+  const quick = await watcher('a');
+  for (const note of ['x', 'y']) {
+    await exec('a', 'note', note);
+    await expect.poll(quick.notes).toContain(note);
+  }
+  expect(slow.updates).toHaveLength(1);
+
+  slow.acknowledge();
+  await expect.poll(slow.notes).toEqual(['x', 'y']);
+  const numbers = slow.updates.flatMap(({ events }) => events.map(({ seq }) => seq));
+  expect(numbers).toEqual(numbers.map((_, index) => index + 1));
+});
+
+test('stops at unwatch, and ignores malformed requests', async () => {
+  const [left, stayed] = [await watcher('a'), await watcher('a')];
+  left.socket.emit('unwatch', { module: 'a' });
+  left.socket.emit('watch', null as never);
+  // Events arrive in order, so once this watch answers, the two above were handled.
+  await save('driverbench.json', workspaceOf('a', 'late'));
+  left.socket.emit('watch', { module: 'late' });
+  await expect.poll(() => left.updates.at(-1)?.module).toBe('late');
+
+  for (const note of ['unseen', 'later']) {
+    await exec('a', 'note', note);
+    await expect.poll(stayed.notes).toContain(note);
+  }
+  expect(left.notes()).not.toContain('unseen');
+});
+
+test('a watch waits for its module, and again if it goes and comes back', async () => {
+  const client = connect();
+  await save('driverbench.json', workspaceOf('a'));
+  client.socket.emit('watch', { module: 'late' });
+  for (const note of ['first life', 'second life']) {
+    await save('driverbench.json', workspaceOf('a', 'late'));
+    await exec('late', 'note', note);
+    await expect.poll(client.notes).toContain(note);
+    await save('driverbench.json', workspaceOf('a'));
+  }
+});

@@ -1,0 +1,24 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { createRuntime, type RuntimeApi } from '@driverbench/runtime';
+import { createBirpc } from 'birpc';
+import type { ThreadData, ThreadEvents } from './supervisor/runtime-thread.ts';
+import { TurnGauge } from './supervisor/turn-gauge.ts';
+
+const port = parentPort;
+if (!port) throw new Error('This file runs only as a worker of the Driverbench server.');
+
+const { kernel, gaugeMemory }: ThreadData = workerData;
+const gauge = new TurnGauge(gaugeMemory);
+
+const runtime: RuntimeApi = await createRuntime({
+  kernel,
+  onModules: (modules) => supervisor.onModules(modules),
+  onTurn: (module) => gauge.mark(module),
+});
+
+const supervisor = createBirpc<ThreadEvents, RuntimeApi>(runtime, {
+  post: (message) => port.postMessage(message),
+  on: (listener) => port.on('message', listener),
+  eventNames: ['onModules'],
+  bind: 'functions',
+});

@@ -1,0 +1,74 @@
+import type { Diagnostic, Failure } from '@driverbench/protocol';
+import type { DriverPlan, Plan } from '@driverbench/runtime';
+
+/** What a new runtime must be told to carry on from a lost one. */
+export class PlanLedger {
+  /** Modules that someone stopped. */
+  readonly stopped = new Set<string>();
+  private wanted: Plan = { modules: [], systems: [], drivers: {} };
+  private readonly lastGood = new Map<string, DriverPlan>();
+  private readonly holds = new Map<
+    string,
+    { driver: string; revision: number | undefined; fault: Failure }
+  >();
+
+  want(plan: Plan): void {
+    this.wanted = plan;
+    const drivers = new Map(plan.modules.map(({ id, driver }) => [id, driver]));
+    for (const [id, hold] of this.holds) {
+      const latest = plan.drivers[hold.driver];
+      const mended = latest?.build.ok && latest.revision !== hold.revision;
+      if (mended || drivers.get(id) !== hold.driver) this.holds.delete(id);
+    }
+    for (const id of this.stopped) if (!drivers.has(id)) this.stopped.delete(id);
+    for (const path of this.lastGood.keys()) if (!plan.drivers[path]) this.lastGood.delete(path);
+  }
+
+  /** Notes which builds a runtime took. One that compiled may still have thrown as it loaded. */
+  confirm({ modules, drivers }: Plan, reloaded: string[]): void {
+    const ids = new Set(reloaded);
+    for (const { id, driver } of modules) {
+      const latest = drivers[driver];
+      if (latest?.build.ok && (ids.has(id) || !this.lastGood.has(driver))) this.lastGood.set(driver, latest);
+    }
+  }
+
+  /** Keeps a module faulted until its driver builds again. False if that would change nothing. */
+  hold(id: string, reason: string): boolean {
+    const driver = this.wanted.modules.find((module) => module.id === id)?.driver;
+    if (driver === undefined || this.holds.has(id)) return false;
+    const message = `The module was stopped because it ${reason}. Fix the driver and save it, or restart the module.`;
+    const fault: Failure = { code: 'watchdog', owner: 'driver', message };
+    this.holds.set(id, { driver, revision: this.wanted.drivers[driver]?.revision, fault });
+    return true;
+  }
+
+  release(id: string): boolean {
+    return this.holds.delete(id);
+  }
+
+  current(): Plan {
+    const modules = this.wanted.modules.map((module) => {
+      const hold = this.holds.get(module.id);
+      return hold ? { ...module, fault: hold.fault } : module;
+    });
+    return { ...this.wanted, modules };
+  }
+
+  /** The current plan with the code that was really running. */
+  lastRunning(): Plan {
+    const plan = this.current();
+    return { ...plan, drivers: { ...plan.drivers, ...Object.fromEntries(this.lastGood) } };
+  }
+
+  diagnostics(): Diagnostic[] {
+    return [...this.holds].map(([id, { driver, fault }]) => ({
+      file: driver,
+      line: 1,
+      column: 1,
+      severity: 'error',
+      origin: 'load',
+      message: `${id}: ${fault.message}`,
+    }));
+  }
+}

@@ -1,0 +1,105 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
+import { FailureError, type ModuleSummary } from '@driverbench/protocol';
+import type { RuntimeApi } from '@driverbench/runtime';
+import { type BirpcReturn, createBirpc } from 'birpc';
+import { messageOf } from '../failure.ts';
+import { TURN_LIMIT_MS } from '../limits.ts';
+import { TurnGauge } from './turn-gauge.ts';
+
+export interface ThreadData {
+  kernel: string;
+  gaugeMemory: SharedArrayBuffer;
+}
+
+export interface ThreadEvents {
+  onModules(modules: ModuleSummary[]): void;
+}
+
+export interface ThreadOptions {
+  workerFile: string;
+  kernel: string;
+}
+
+/** What every call to a thread fails with once the thread is gone. */
+export class ThreadLoss extends FailureError {
+  constructor(
+    /** What happened, to follow "it" if there is a culprit and "the runtime" if not. */
+    readonly reason: string,
+    /** The module whose code was running. */
+    readonly culprit?: string,
+  ) {
+    const cause = culprit
+      ? `The module "${culprit}" ${reason}, so the runtime`
+      : `The runtime ${reason}, and`;
+    super({ code: 'runtime-restarted', owner: 'runtime', message: `${cause} is being restarted.` });
+  }
+}
+
+const WATCH_INTERVAL_MS = 250;
+/** How long drivers get to unload before the thread is ended regardless. */
+const CLOSE_LIMIT_MS = 5000;
+/** QuickJS recurses on the host's stack, and must reach its own limit first. */
+const STACK_MB = 16;
+
+/** One life of the runtime: a worker thread, and the watchdog that ends it. */
+export class RuntimeThread {
+  readonly api: BirpcReturn<RuntimeApi, ThreadEvents>;
+  private readonly worker: Worker;
+  private readonly gauge = new TurnGauge();
+  private readonly watchdog: NodeJS.Timeout;
+  private loss: ThreadLoss | undefined;
+
+  constructor(
+    { workerFile, kernel }: ThreadOptions,
+    private readonly events: ThreadEvents & { onLoss(loss: ThreadLoss): void },
+  ) {
+    const workerData: ThreadData = { kernel, gaugeMemory: this.gauge.memory };
+    this.worker = new Worker(workerFile, { workerData, resourceLimits: { stackSizeMb: STACK_MB } });
+    this.api = createBirpc<RuntimeApi, ThreadEvents>(events, {
+      post: (message) => this.worker.postMessage(message),
+      on: (listener) => this.worker.on('message', listener),
+      off: (listener) => this.worker.off('message', listener),
+      // A method may wait as long as its device does.
+      timeout: -1,
+    });
+    this.worker.on('error', (error) => this.lose(`crashed (${messageOf(error)})`));
+    this.worker.on('exit', (code) => this.lose(`exited with code ${code}`));
+    this.watchdog = this.watch();
+  }
+
+  async call<Result>(work: (api: RuntimeApi) => Promise<Result>): Promise<Result> {
+    try {
+      return await work(this.api);
+    } catch (error) {
+      throw this.loss ?? error;
+    }
+  }
+
+  /** Resolves once the thread has ended, and with it every socket that it held. */
+  async close(): Promise<void> {
+    await Promise.race([this.api.close().catch(() => {}), delay(CLOSE_LIMIT_MS, undefined, { ref: false })]);
+    await this.worker.terminate();
+  }
+
+  /** Counts looks, not time, so that a laptop waking from sleep does not frame a module. */
+  private watch(): NodeJS.Timeout {
+    let last: number | undefined;
+    let looks = 0;
+    return setInterval(() => {
+      const turn = this.gauge.read()?.number;
+      looks = turn !== undefined && turn === last ? looks + 1 : 0;
+      last = turn;
+      if (looks * WATCH_INTERVAL_MS >= TURN_LIMIT_MS)
+        this.lose(`ran for over ${TURN_LIMIT_MS / 1000} s without a pause`);
+    }, WATCH_INTERVAL_MS);
+  }
+
+  private lose(reason: string): void {
+    if (this.loss) return;
+    this.loss = new ThreadLoss(reason, this.gauge.read()?.module);
+    clearInterval(this.watchdog);
+    this.api.$close();
+    this.events.onLoss(this.loss);
+  }
+}

@@ -1,0 +1,95 @@
+import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { BroadcastChannel } from 'node:worker_threads';
+import { Compiler } from '@driverbench/compiler';
+import { pino } from 'pino';
+import { expect, onTestFinished, test } from 'vitest';
+import { sampleDriver, workspaceOf } from '../testing/sample-driver.ts';
+import { DIST, scratchFolder } from '../testing/scratch-folder.ts';
+import { testServer } from '../testing/test-server.ts';
+import { Supervisor } from './supervisor.ts';
+
+/** A built-in that never looks at the sandbox's interrupt flag. */
+const STALL = 'Array.prototype.indexOf.call({ length: 2 ** 53 - 1 }, 1)';
+
+test('a stuck module is held, and the rest come back as they were running', async () => {
+  const { exec, save, answer, inspect, request, connect } = await testServer({
+    'driverbench.json': workspaceOf('stuck', 'unbuilt', 'unloaded', 'stopped'),
+    'drivers/stuck.ts': sampleDriver('1', { extra: `stall() { ${STALL}; }` }),
+    'drivers/unbuilt.ts': sampleDriver('2'),
+    'drivers/unloaded.ts': sampleDriver('3'),
+    'drivers/stopped.ts': sampleDriver('4'),
+  });
+  await save('drivers/unbuilt.ts', 'export default {');
+  await save('drivers/unloaded.ts', sampleDriver('0', { extra: 'a = this.fail();' }));
+  await request('POST', '/api/modules/stopped/stop');
+  const client = connect();
+  client.socket.emit('watch', { module: 'unbuilt' });
+  await expect.poll(() => client.updates.length).toBeGreaterThan(0);
+
+  expect(await exec('stuck', 'stall')).toMatchObject({
+    status: 503,
+    body: { error: { code: 'runtime-restarted' } },
+  });
+  expect(await inspect('stuck')).toMatchObject({ status: 'faulted', error: { code: 'watchdog' } });
+  expect([await answer('unbuilt'), await answer('unloaded')]).toEqual([2, 3]);
+  expect((await inspect('stopped')).status).toBe('stopped');
+  await exec('unbuilt', 'note', 'after');
+  await expect.poll(client.notes).toContain('after');
+
+  await save('drivers/stopped.ts', sampleDriver('5'));
+  expect((await inspect('stuck')).status).toBe('faulted');
+  expect((await request('POST', '/api/modules/stuck/restart')).body.status).toBe('running');
+  await expect
+    .poll(() => client.diagnostics?.map(({ file }) => file))
+    .toEqual(['drivers/unbuilt.ts', 'drivers/unloaded.ts']);
+});
+
+test('a save that sticks as it loads is answered, and a mended one brings the module back', async () => {
+  const { save, answer } = await testServer({
+    'driverbench.json': workspaceOf('a'),
+    'drivers/a.ts': sampleDriver('1'),
+  });
+  expect(await save('drivers/a.ts', sampleDriver('2', { extra: `a = ${STALL};` }))).toMatchObject({
+    status: 200,
+    body: { reloaded: [], diagnostics: [{ file: 'drivers/a.ts', severity: 'error', origin: 'load' }] },
+  });
+  expect((await save('drivers/a.ts', sampleDriver('3'))).body).toEqual({ reloaded: ['a'], diagnostics: [] });
+  expect(await answer('a')).toBe(3);
+});
+
+test('a thread that crashes fails its calls and is replaced', async () => {
+  const channel = new BroadcastChannel(randomUUID());
+  const { root } = scratchFolder({
+    'drivers/a.ts': sampleDriver('1', {
+      extra: "wait() { this.note('waiting'); return new Promise(() => {}); }",
+    }),
+    'worker.mjs': `import '${pathToFileURL(join(DIST, 'runtime-worker.js'))}';
+      new BroadcastChannel('${channel.name}').onmessage = () => { throw new Error('on purpose'); };`,
+  });
+  const read = (name: string) => readFileSync(join(DIST, name), 'utf8');
+  const { build } = await new Compiler({ root, declarations: JSON.parse(read('declarations.json')) }).compile(
+    'drivers/a.ts',
+  );
+  const supervisor = new Supervisor({
+    workerFile: join(root, 'worker.mjs'),
+    kernel: read('kernel.js'),
+    log: pino({ level: 'silent' }),
+  });
+  onTestFinished(() => supervisor.close().finally(() => channel.close()));
+  await supervisor.apply({
+    ...workspaceOf('a'),
+    systems: [],
+    drivers: { 'drivers/a.ts': { revision: 1, build } },
+  });
+
+  const pending = supervisor.exec('a', 'wait', []);
+  await expect.poll(() => supervisor.inspect('a')).toMatchObject({ value: { state: { note: 'waiting' } } });
+  channel.postMessage('crash');
+  expect(await pending).toMatchObject({
+    error: { code: 'runtime-restarted', message: expect.stringContaining('on purpose') },
+  });
+  expect(await supervisor.exec('a', 'answer', [])).toEqual({ ok: true, value: 1 });
+});

@@ -1,0 +1,85 @@
+import type { Compiler, Review } from '@driverbench/compiler';
+import type { Diagnostic } from '@driverbench/protocol';
+import type { DriverPlan } from '@driverbench/runtime';
+
+interface Unit extends Review {
+  /** Absent until the type checker has seen this build. */
+  typeWarnings?: Diagnostic[];
+}
+
+const isAmbient = (path: string) => /\.d\.[cm]?ts$/.test(path);
+
+/** The latest build of each driver in use, and the diagnostics of edited files that no driver uses. */
+export class BuildSet {
+  private readonly drivers = new Map<string, Unit & DriverPlan>();
+  private readonly strays = new Map<string, Unit>();
+  private revision = 0;
+
+  constructor(private readonly compiler: Compiler) {}
+
+  /** Builds those of `paths` that are new or that depend on a changed file, and forgets all other drivers. */
+  async build(paths: Set<string>, changed: Set<string>): Promise<void> {
+    for (const path of this.drivers.keys()) if (!paths.has(path)) this.drivers.delete(path);
+    for (const path of paths) {
+      const previous = this.drivers.get(path);
+      if (previous && !dependsOn(previous, changed)) continue;
+      const { build, diagnostics, inputs } = await this.compiler.compile(path);
+      // A missing driver is reported where the workspace file names it.
+      const missing = !build.ok && build.error.code === 'driver-not-found';
+      this.drivers.set(path, {
+        build,
+        inputs,
+        diagnostics: missing ? [] : diagnostics,
+        revision: ++this.revision,
+      });
+    }
+  }
+
+  plans(): Record<string, DriverPlan> {
+    return Object.fromEntries(
+      [...this.drivers].map(([path, { revision, build }]) => [path, { revision, build }]),
+    );
+  }
+
+  /** The slow part, which no reload waits for. Gives the inputs of everything built since the last check. */
+  async check(changed: Set<string>, existing: string[]): Promise<Set<string>> {
+    await this.reviewStrays(changed, existing);
+    const ambient = existing.filter(isAmbient);
+    const everything = [...changed].some(isAmbient);
+    const units = this.units().filter((unit) => everything || !unit.typeWarnings);
+    const inputs = new Set(units.flatMap((unit) => unit.inputs));
+    const warnings = units.length > 0 ? this.compiler.typeCheck([...ambient, ...inputs]) : [];
+    for (const unit of units) unit.typeWarnings = warnings.filter(({ file }) => unit.inputs.includes(file));
+    return inputs;
+  }
+
+  diagnostics(): Diagnostic[] {
+    return this.units().flatMap(({ diagnostics, typeWarnings = [] }) => {
+      // On a line that failed to build, the type checker only says the same again.
+      const failed = ({ file, line }: Diagnostic) =>
+        diagnostics.some((other) => other.severity === 'error' && other.file === file && other.line === line);
+      return [...diagnostics, ...typeWarnings.filter((warning) => !failed(warning))];
+    });
+  }
+
+  private async reviewStrays(changed: Set<string>, existing: string[]): Promise<void> {
+    const used = new Set([...this.drivers.values()].flatMap(({ inputs }) => inputs));
+    const candidates = new Set(
+      existing.filter((path) => /\.[cm]?ts$/.test(path) && !isAmbient(path) && !used.has(path)),
+    );
+    for (const path of this.strays.keys()) if (!candidates.has(path)) this.strays.delete(path);
+    for (const path of candidates) {
+      const previous = this.strays.get(path);
+      if (previous ? dependsOn(previous, changed) : changed.has(path))
+        this.strays.set(path, await this.compiler.review(path));
+    }
+  }
+
+  private units(): Unit[] {
+    return [...this.drivers.values(), ...this.strays.values()];
+  }
+}
+
+function dependsOn({ inputs }: Unit, changed: Set<string>): boolean {
+  return inputs.some((input) => changed.has(input));
+}

@@ -1,0 +1,96 @@
+import { createHash } from 'node:crypto';
+import { lstat, readFile, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { decodeText, EncodingError, isPackageFile } from '@driverbench/compiler';
+import type { FileEntry } from '@driverbench/protocol';
+import { writeAtomically } from '../atomic-write.ts';
+import { failure, messageOf, writeFailure } from '../failure.ts';
+import { MAX_FILE_BYTES } from '../limits.ts';
+import { confine } from './file-path.ts';
+
+/** Throws if a write must not replace the file that has this ETag, or the absence of one. */
+export type Precondition = (etag: string | undefined) => void;
+
+const SOURCE_FILE = /\.([cm]?[jt]s|json|md|txt|pem|crt)$/i;
+
+/** Reads and writes a workspace's files on behalf of a client, and knows what each last held. */
+export class FileStore {
+  /** Source files are known by content and listed. The rest can be large, so only their metadata is compared. */
+  private readonly known = new Map<string, { fingerprint: string; listed: boolean }>();
+
+  constructor(private readonly root: string) {}
+
+  list(): FileEntry[] {
+    return [...this.known]
+      .flatMap(([path, { fingerprint, listed }]) => (listed ? { path, etag: fingerprint } : []))
+      .sort((a, b) => (a.path < b.path ? -1 : 1));
+  }
+
+  async read(path: string): Promise<{ text: string; etag: string }> {
+    const bytes = await this.readBytes(path);
+    return { text: decode(path, bytes), etag: etagOf(bytes) };
+  }
+
+  async readBytes(path: string): Promise<Buffer> {
+    const bytes = await this.bytesAt(await confine(this.root, path));
+    if (!bytes) throw failure('caller', 'file-not-found', `${path} does not exist.`);
+    return bytes;
+  }
+
+  /** Gives the new ETag, and the path that was really written: another if `path` goes through a link. */
+  async write(path: string, bytes: Uint8Array, precondition: Precondition): Promise<FileEntry> {
+    const real = await confine(this.root, path);
+    decode(path, bytes);
+    const current = await this.bytesAt(real);
+    precondition(current && etagOf(current));
+    await writeAtomically(join(this.root, real), bytes).catch((error) => {
+      throw writeFailure(path, error);
+    });
+    await this.refresh(real);
+    return { path: real, etag: etagOf(bytes) };
+  }
+
+  /** Looks at a file again, and says whether it changed, came or went since the last look. */
+  async refresh(path: string): Promise<boolean> {
+    const before = this.known.get(path);
+    const now = await this.examine(path).catch(() => undefined);
+    if (now) this.known.set(path, now);
+    else this.known.delete(path);
+    return before?.fingerprint !== now?.fingerprint;
+  }
+
+  private async examine(path: string) {
+    const file = join(this.root, path);
+    const stats = await lstat(file);
+    const listed =
+      stats.isFile() && stats.size <= MAX_FILE_BYTES && SOURCE_FILE.test(path) && !isPackageFile(path);
+    return { listed, fingerprint: listed ? etagOf(await readFile(file)) : `${stats.ino}:${stats.ctimeMs}` };
+  }
+
+  private async bytesAt(path: string): Promise<Buffer | undefined> {
+    const file = join(this.root, path);
+    const stats = await stat(file).catch(() => undefined);
+    if (!stats) return undefined;
+    if (!stats.isFile()) throw failure('caller', 'not-a-file', `${path} is not a file.`);
+    if (stats.size > MAX_FILE_BYTES) {
+      throw failure('caller', 'too-large', `${path} is over the file limit of ${MAX_FILE_BYTES} bytes.`);
+    }
+    return readFile(file).catch((error) => {
+      throw failure('runtime', 'read-failed', `Cannot read ${path}: ${messageOf(error)}.`);
+    });
+  }
+}
+
+function etagOf(bytes: Uint8Array): string {
+  return `"${createHash('sha256').update(bytes).digest('hex').slice(0, 32)}"`;
+}
+
+function decode(path: string, bytes: Uint8Array): string {
+  try {
+    return decodeText(bytes);
+  } catch (error) {
+    throw error instanceof EncodingError
+      ? failure('caller', 'invalid-encoding', `${path}: ${error.message}`)
+      : error;
+  }
+}

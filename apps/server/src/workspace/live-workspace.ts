@@ -1,0 +1,129 @@
+import { EventEmitter } from 'node:events';
+import { isDeepStrictEqual } from 'node:util';
+import { Compiler, type CompilerOptions } from '@driverbench/compiler';
+import type { Declarations, Diagnostic, FileEntry, SaveResult } from '@driverbench/protocol';
+import type { Logger } from 'pino';
+import type { Supervisor } from '../supervisor/supervisor.ts';
+import { BuildSet } from './build-set.ts';
+import { FileStore, type Precondition } from './file-store.ts';
+import { type FolderWatch, watchFolder } from './folder-watch.ts';
+import { Planner } from './planner.ts';
+import { type SimulatorCatalogue, SimulatorPool } from './simulator-pool.ts';
+
+interface LiveWorkspaceOptions extends CompilerOptions {
+  runtime: Supervisor;
+  simulators: SimulatorCatalogue;
+  log: Logger;
+}
+
+/** Keeps what runs in step with a workspace's files, whoever changes them, one change at a time. */
+export class LiveWorkspace extends EventEmitter<{ files: [FileEntry[]]; diagnostics: [Diagnostic[]] }> {
+  readonly files: FileStore;
+  diagnostics: Diagnostic[] = [];
+
+  private readonly compiler: Compiler;
+  private readonly builds: BuildSet;
+  private readonly simulators: SimulatorPool;
+  private readonly planner: Planner;
+  private loadDiagnostics: Diagnostic[] = [];
+  private watch: FolderWatch | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly options: LiveWorkspaceOptions) {
+    super();
+    const { root, runtime } = options;
+    this.files = new FileStore(root);
+    this.compiler = new Compiler(options);
+    this.builds = new BuildSet(this.compiler);
+    this.simulators = new SimulatorPool(options.simulators);
+    this.planner = new Planner({
+      files: this.files,
+      builds: this.builds,
+      simulators: this.simulators,
+      runtime,
+    });
+    runtime.on('diagnostics', (diagnostics) => {
+      this.loadDiagnostics = diagnostics;
+      this.publishDiagnostics();
+    });
+  }
+
+  /** Resolves once the modules are loaded. */
+  start(): Promise<void> {
+    const { root, log } = this.options;
+    return this.inTurn(async () => {
+      const onBatch = (paths: string[]) =>
+        this.inTurn(() => this.notice(paths)).catch((err) =>
+          log.error({ err }, 'A change on disk was not applied'),
+        );
+      this.watch = await watchFolder(root, onBatch, log);
+      for (const path of this.watch.initial) await this.files.refresh(path);
+      await this.reload(new Set());
+    });
+  }
+
+  /** Writes a file and reloads what depends on it, even if its text is the same. */
+  save(
+    path: string,
+    bytes: Uint8Array,
+    precondition: Precondition,
+  ): Promise<{ etag: string; result: SaveResult }> {
+    return this.inTurn(async () => {
+      const written = await this.files.write(path, bytes, precondition);
+      return { etag: written.etag, result: await this.reload(new Set([path, written.path])) };
+    });
+  }
+
+  declarations(): Declarations {
+    return { ...this.compiler.packageDeclarations(), ...this.options.declarations };
+  }
+
+  /** Lets a save under way finish, then unloads the drivers while their simulators still answer. */
+  async close(): Promise<void> {
+    await this.watch?.close();
+    await this.queue;
+    await this.options.runtime.close();
+    await this.simulators.retain([]);
+    this.compiler.close();
+  }
+
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(work);
+    this.queue = result.catch(() => {});
+    return result;
+  }
+
+  /** The store already knows what a save wrote, so the watcher's echo of it counts as no change. */
+  private async notice(paths: string[]): Promise<void> {
+    const changed = new Set<string>();
+    for (const path of paths) if (await this.files.refresh(path)) changed.add(path);
+    if (changed.size > 0) await this.reload(changed);
+  }
+
+  private async reload(changed: Set<string>): Promise<SaveResult> {
+    const files = this.files.list();
+    this.emit('files', files);
+    const reloaded = await this.planner.replan(changed);
+    const built = await this.builds.check(
+      changed,
+      files.map(({ path }) => path),
+    );
+    this.publishDiagnostics();
+    return {
+      reloaded,
+      diagnostics: this.diagnostics.filter(({ file }) => changed.has(file) || built.has(file)),
+    };
+  }
+
+  private publishDiagnostics(): void {
+    const all = [...this.planner.diagnostics, ...this.builds.diagnostics(), ...this.loadDiagnostics];
+    // Drivers that share a file each report its faults.
+    const byText = new Map(
+      all.map((each) => [`${each.file}:${each.line}:${each.column}:${each.message}`, each]),
+    );
+    const diagnostics = [...byText.values()];
+    if (isDeepStrictEqual(diagnostics, this.diagnostics)) return;
+    this.diagnostics = diagnostics;
+    this.emit('diagnostics', diagnostics);
+  }
+}

@@ -1,0 +1,54 @@
+import { existsSync } from 'node:fs';
+import { cp, mkdir, readdir, readFile, realpath, writeFile } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { PRIVATE_FOLDER, WORKSPACE_FILE } from '@driverbench/protocol';
+import { failure, systemCode, writeFailure } from '../failure.ts';
+import { parseWorkspaceFile } from './workspace-file.ts';
+
+/** What git, editors and operating systems leave in a folder that its owner would call empty. */
+const LITTER = /^(\..*|thumbs\.db|desktop\.ini|lost\+found)$/i;
+
+export function defaultFolder(cwd: string): string {
+  return existsSync(join(cwd, WORKSPACE_FILE)) ? cwd : join(cwd, 'workspace');
+}
+
+/** Makes `folder` ready to serve, with the demo if it is new or empty, and gives its real path. */
+export async function prepareFolder(folder: string, demoFolder: string): Promise<string> {
+  const root = resolve(folder);
+  const isNew = !existsSync(join(root, WORKSPACE_FILE));
+  await (isNew ? requireEmpty(root) : requireKnownVersion(root));
+
+  try {
+    await mkdir(root, { recursive: true });
+    const real = await realpath(root);
+    await mkdir(join(real, PRIVATE_FOLDER), { recursive: true, mode: 0o700 });
+    const gitignore = join(real, PRIVATE_FOLDER, '.gitignore');
+    if (!existsSync(gitignore)) await writeFile(gitignore, '*\n');
+    if (isNew) await cp(demoFolder, real, { recursive: true, force: false });
+    return real;
+  } catch (error) {
+    throw writeFailure(root, error);
+  }
+}
+
+async function requireEmpty(root: string): Promise<void> {
+  const names = await readdir(root).catch((error) => {
+    if (systemCode(error) === 'ENOENT') return [];
+    if (systemCode(error) !== 'ENOTDIR') throw writeFailure(root, error);
+    throw failure(
+      'configuration',
+      'not-a-workspace',
+      `${root} is not a folder: name the folder that holds ${WORKSPACE_FILE}.`,
+    );
+  });
+  if (names.every((name) => LITTER.test(name))) return;
+  const message = `${root} has files but no ${WORKSPACE_FILE}: name a workspace, or a new or empty folder to get the demo.`;
+  throw failure('configuration', 'not-a-workspace', message);
+}
+
+/** Any other fault in the file is served as a diagnostic, so that it can be mended in the page. */
+async function requireKnownVersion(root: string): Promise<void> {
+  const bytes = await readFile(join(root, WORKSPACE_FILE)).catch(() => undefined);
+  const file = bytes && parseWorkspaceFile(bytes);
+  if (file?.newer) throw failure('configuration', 'newer-workspace', file.newer);
+}
