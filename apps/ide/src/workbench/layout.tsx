@@ -33,10 +33,10 @@ const MODULE: SplitLayout = {
   name: 'Module',
   orientation: 'vertical',
   panes: [
-    [35, { name: 'State', view: StatePanel }],
-    [12, { name: 'Subscriptions', view: SubscriptionsPanel }],
-    [36, { name: 'Methods', view: MethodsPanel }],
-    [17, { name: 'Queue', view: QueuePanel }],
+    [31, { name: 'State', view: StatePanel }],
+    [14, { name: 'Subscriptions', view: SubscriptionsPanel }],
+    [34, { name: 'Methods', view: MethodsPanel }],
+    [21, { name: 'Queue', view: QueuePanel }],
   ],
 };
 

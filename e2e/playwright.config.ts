@@ -1,0 +1,16 @@
+import { defineConfig } from '@playwright/test';
+
+export default defineConfig({
+  outputDir: '../test-results',
+  workers: 1,
+  forbidOnly: true,
+  reporter: 'list',
+  // Only a hang should reach these limits, however busy the machine is.
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
+  use: {
+    viewport: { width: 1440, height: 900 },
+    screenshot: 'only-on-failure',
+    launchOptions: { executablePath: process.env.DRIVERBENCH_CHROMIUM || undefined },
+  },
+});

@@ -1,0 +1,77 @@
+import { expect, type Locator, type Page } from '@playwright/test';
+
+/** The page as a user works it. Monaco draws lines, marks and hovers without roles, so those go by class. */
+export class Workbench {
+  readonly editor: Locator;
+  readonly header: Locator;
+  readonly statusBar: Locator;
+
+  constructor(private readonly page: Page) {
+    this.editor = this.region('Editor');
+    this.header = page.getByRole('banner');
+    this.statusBar = page.getByRole('contentinfo');
+  }
+
+  region(name: string): Locator {
+    return this.page.getByRole('region', { name, exact: true });
+  }
+
+  rows(region: string): Locator {
+    return this.region(region).getByRole('listitem');
+  }
+
+  button(name: string): Locator {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  stateValue(key: string): Locator {
+    const header = this.page.getByRole('rowheader', { name: key, exact: true });
+    return this.region('State').getByRole('row').filter({ has: header }).getByRole('cell');
+  }
+
+  get buffer(): Locator {
+    return this.region('Tokeniser').getByRole('figure', { name: 'Buffer' });
+  }
+
+  method(name: string): Locator {
+    return this.region('Methods').getByRole('form', { name, exact: true });
+  }
+
+  /** Editor lines that the server's diagnostics or an exception have marked, with the message after each. */
+  get markedLines(): Locator {
+    return this.editor.locator('.view-line:has(.marked-message)');
+  }
+
+  get hover(): Locator {
+    return this.page.locator('.monaco-hover:visible');
+  }
+
+  /** Puts the cursor at the end of a line, counting from 1. */
+  async goToLine(line: number): Promise<void> {
+    const source = this.editor.getByRole('textbox', { name: /^Source of/ });
+    await source.press('Control+g');
+    await this.editor.getByRole('textbox', { name: /line/i }).fill(`:${line}`);
+    await this.page.keyboard.press('Enter');
+    await expect(source).toBeFocused();
+    await this.page.keyboard.press('End');
+  }
+
+  /** Types a new line, key by key, under the first line of `source` that has `anchor`. Gives its number. */
+  async typeUnder(source: string, anchor: string, text: string): Promise<number> {
+    const line = lineOf(source, anchor);
+    await this.goToLine(line);
+    await this.page.keyboard.press('Enter');
+    await this.page.keyboard.type(text);
+    return line + 1;
+  }
+
+  save(): Promise<void> {
+    return this.page.keyboard.press('ControlOrMeta+s');
+  }
+}
+
+export function lineOf(source: string, text: string): number {
+  const index = source.split('\n').findIndex((line) => line.includes(text));
+  if (index < 0) throw new Error(`No line has ${text}`);
+  return index + 1;
+}
