@@ -3,6 +3,8 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['{apps,packages}/*/src/**/*.test.{ts,tsx}', 'scripts/**/*.test.js'],
+    globalSetup: 'scripts/build/test-setup.js',
+    slowTestThreshold: 10_000,
     // Only a hang should reach these limits, however busy the machine is.
     testTimeout: 60_000,
     hookTimeout: 60_000,

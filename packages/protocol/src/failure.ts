@@ -7,6 +7,10 @@ export const failureSchema = z.object({
   owner: z.enum(['driver', 'device', 'configuration', 'runtime', 'caller']),
   message: z.string(),
   source: sourceLocationSchema.optional(),
+  /** Present when it began in another module, which this one called. */
+  origin: z
+    .object({ module: z.string(), method: z.string(), source: sourceLocationSchema.optional() })
+    .optional(),
 });
 export type Failure = z.infer<typeof failureSchema>;
 

@@ -8,5 +8,6 @@ export * from './module.ts';
 export * from './module-fold.ts';
 export * from './rest.ts';
 export * from './socket.ts';
+export * from './system.ts';
 export * from './trace.ts';
 export * from './workspace.ts';

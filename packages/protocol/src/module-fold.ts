@@ -49,10 +49,12 @@ function changesOf(module: ModuleDetail, event: TraceEvent): Partial<ModuleDetai
     }
     case 'settled':
       return { queue: without(queue, event.id) };
-    case 'subscribed':
-      return {
-        subscriptions: [...subscriptions, { id: event.id, key: event.key, source: event.source, count: 0 }],
-      };
+    case 'mutated':
+      return { mutated: event.keys };
+    case 'subscribed': {
+      const { id, key, direction, peer, source } = event;
+      return { subscriptions: [...subscriptions, { id, key, direction, peer, source, count: 0 }] };
+    }
     case 'notified':
       return {
         subscriptions: subscriptions.map((each) =>

@@ -7,6 +7,9 @@ import { methodSchema } from './method.ts';
 export const moduleStatusSchema = z.enum(['running', 'stopped', 'faulted']);
 export type ModuleStatus = z.infer<typeof moduleStatusSchema>;
 
+export const driverKindSchema = z.enum(['device', 'logic']);
+export type DriverKind = z.infer<typeof driverKindSchema>;
+
 /** Where a module's connection stands. `address` reads like `tcp://127.0.0.1:4352`. */
 export const linkSchema = z.discriminatedUnion('phase', [
   /** The module is not running, or its driver has no transport. */
@@ -29,7 +32,11 @@ export type Link = z.infer<typeof linkSchema>;
 export const subscriptionSchema = z.object({
   id: z.int(),
   key: z.string(),
-  /** Where the driver subscribed. */
+  /** `outgoing`: this module hears another's state. `incoming`: another module, or an API client, hears this one's. */
+  direction: z.enum(['own', 'outgoing', 'incoming']),
+  /** The other end: a place such as `Display_2`, a module's id, or the name of a client. */
+  peer: z.string().optional(),
+  /** Where the subscribing driver subscribed. */
   source: sourceLocationSchema.optional(),
   /** How many notifications it has had. */
   count: z.int(),
@@ -70,6 +77,9 @@ export const moduleSummarySchema = z.object({
   id: z.string(),
   name: z.string(),
   driver: z.string(),
+  /** This and `genericName` are known once the driver has loaded. */
+  kind: driverKindSchema.optional(),
+  genericName: z.string().optional(),
   simulated: z.boolean(),
   status: moduleStatusSchema,
   connected: z.boolean(),
@@ -84,6 +94,8 @@ export const moduleDetailSchema = moduleSummarySchema.extend({
   link: linkSchema,
   methods: z.array(methodSchema),
   state: z.record(z.string(), jsonSchema),
+  /** State keys whose values were changed in place and not published. Looked for only while someone watches. */
+  mutated: z.array(z.string()),
   subscriptions: z.array(subscriptionSchema),
   /** The command in flight, then those that wait, in the order they will go. */
   queue: z.array(queuedCommandSchema),

@@ -8,6 +8,7 @@ import {
   moduleDetailSchema,
   moduleStatusSchema,
   queuedCommandSchema,
+  subscriptionSchema,
   tokenizerOptionsSchema,
 } from './module.ts';
 
@@ -71,11 +72,13 @@ export const traceEventSchema = z.discriminatedUnion('type', [
 
   /** A key was set or, with no `value`, deleted. */
   event('state', { key: z.string(), value: jsonSchema.optional() }),
-  event('subscribed', { id: z.int(), key: z.string(), source: sourceLocationSchema.optional() }),
+  event('mutated', { keys: z.array(z.string()) }),
+  event('subscribed', subscriptionSchema.omit({ count: true, lastValue: true }).shape),
   event('notified', { id: z.int(), value: jsonSchema.optional() }),
   event('unsubscribed', { id: z.int() }),
 
-  event('call', { method: z.string(), args: z.array(jsonSchema) }),
+  /** `caller` is the id of the module that called, if one did. */
+  event('call', { method: z.string(), caller: z.string().optional(), args: z.array(jsonSchema) }),
   event('returned', { method: z.string(), value: jsonSchema.optional(), error: failureSchema.optional() }),
   event('timer', { schedule: z.string() }),
   event('log', {

@@ -55,6 +55,8 @@ export const moduleDefinitionSchema = z.object({
   driver: pathSchema,
   /** Shown in the page. Default: the driver's `meta.name`. */
   name: z.string().optional(),
+  /** What its systems call it. Default: the driver's `meta.genericName`. */
+  genericName: z.string().trim().min(1).optional(),
   host: hostSchema.optional(),
   /** Default: the driver's `meta.tcpPort` or `meta.udpPort`. */
   port: portSchema.optional(),

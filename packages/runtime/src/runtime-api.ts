@@ -7,7 +7,10 @@ import type {
   ModuleDetail,
   ModuleSummary,
   Outcome,
+  StateAddress,
+  StateChange,
   SystemDefinition,
+  SystemSummary,
   TraceUpdate,
 } from '@driverbench/protocol';
 
@@ -59,6 +62,16 @@ export interface RuntimeApi {
    * With no `after`, the recent past and a snapshot, at once.
    */
   follow(id: string, after?: number): Promise<Outcome<TraceUpdate>>;
+  /** Publishes a key as the driver's `signalStatus` would. */
+  signal(id: string, key: string): Promise<Outcome<Json>>;
+  systems(): Promise<SystemSummary[]>;
+  /**
+   * Sends a key's value, if it has one, and then each change to `onChanges`. The module need not exist yet.
+   * @param binding The caller's own id for it. Binding it again replaces it.
+   * @param client What the Subscriptions panel calls the subscriber.
+   */
+  bind(binding: number, address: StateAddress, client: string): Promise<void>;
+  unbind(binding: number): Promise<void>;
   /** Unloads every driver and closes every socket. */
   close(): Promise<void>;
 }
@@ -68,6 +81,10 @@ export interface RuntimeOptions {
   kernel: string;
   /** Called with the whole list, soon after any summary changes. */
   onModules?(modules: ModuleSummary[]): void;
+  /** Called with the changes of bound keys, in order. */
+  onChanges?(changes: (StateChange & { binding: number })[]): void;
+  /** Saves a setting that a driver defined, applies the plan that has it, and only then resolves. */
+  onDefineSetting?(moduleId: string, key: string, value: Json): Promise<Outcome<null>>;
   /** Called as a module's code is entered, and with `undefined` as it is left: for a watchdog. */
   onTurn?(moduleId: string | undefined): void;
 }

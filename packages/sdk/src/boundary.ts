@@ -138,7 +138,7 @@ export type EffectOf<Type extends Effect['type']> = Extract<Effect, { type: Type
 export type ChannelEffect =
   | { type: 'send'; id: number; data: Binary; options: unknown; whileReceiving: boolean }
   /** `error` comes with `abort` when the handler failed. */
-  | { type: 'verdict'; attempt: Attempt; judgement: Judgement; error?: Reason }
+  | { type: 'verdict'; attempt: Attempt; judgement: Judgement; error?: Thrown }
   /** The handler of the command in flight awaits command `id`, which cannot go before the handler ends. */
   | { type: 'deadlock'; id: number }
   | { type: 'config'; config: unknown }

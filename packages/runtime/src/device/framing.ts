@@ -1,0 +1,132 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { DiscardReason } from '@driverbench/protocol';
+import type { Pattern } from '@driverbench/sdk/boundary';
+import { createTokenizer, type Token, type Tokenizer } from '@driverbench/tokenizer';
+import type { Tokenize } from '../driver/declaration.ts';
+import { binaryOf, bytesOf, decode, hexOf } from '../encoding.ts';
+import { Fifo } from '../fifo.ts';
+import type { ChannelHost } from '../module/channel.ts';
+import { DriverException, SandboxFault } from '../sandbox/sandbox-errors.ts';
+import { promptFinder, sandboxedTokenizer } from './sandboxed-tokenizer.ts';
+
+export interface Frame {
+  data: string;
+  text: string | undefined;
+  /** Its trace event. */
+  seq: number;
+  /** The trace event of the read that completed it. */
+  arrival: number;
+}
+
+/** Cuts a module's incoming bytes into frames, and traces what becomes of each. */
+export class Framing {
+  readonly frames = new Fifo<Frame>();
+  #tokenize: Tokenize = {};
+  #tokenizer = createTokenizer();
+  /** Takes the bytes in the tokeniser's place until the device has sent its prompt. */
+  #gate: { finder: Tokenizer; onReady(banner: string, cause: number): void } | undefined;
+  /** The length of the buffer that the trace shows. */
+  #shown = 0;
+
+  constructor(private readonly host: ChannelHost) {}
+
+  get buffered(): Uint8Array {
+    return (this.#gate?.finder ?? this.#tokenizer).buffered;
+  }
+
+  /** Takes a new version's options. If they may differ, the buffered bytes are read again. */
+  tokenizeWith(tokenize: Tokenize, cause: number): void {
+    if (!tokenize.callback && isDeepStrictEqual(tokenize, this.#tokenize)) return;
+    const unread = this.#tokenizer.flush();
+    this.#tokenize = tokenize;
+    this.#tokenizer = sandboxedTokenizer(tokenize, this.host.ask);
+    this.#cut(unread, cause);
+    this.#showBuffer(Infinity, cause);
+  }
+
+  awaitPrompt(waitReady: Pattern, onReady: (banner: string, cause: number) => void): void {
+    this.#gate = { finder: promptFinder(waitReady, this.#tokenize, this.host.ask), onReady };
+    this.#showBuffer(Infinity, undefined);
+  }
+
+  push(read: Uint8Array, arrival: number, { filtered }: { filtered: boolean }): void {
+    const gated = this.#gate !== undefined;
+    const rest = gated ? this.#passGate(read, arrival) : read;
+    const bytes = filtered && rest.length > 0 ? this.#filter(rest, arrival) : rest;
+    this.#cut(bytes, arrival);
+    this.#showBuffer(this.#gate ? read.length : gated ? Infinity : bytes.length, arrival);
+  }
+
+  /** The connection has ended. */
+  end(cause: number | undefined, { flush }: { flush: boolean }): void {
+    if (this.#gate) this.#discard(this.#gate.finder.flush(), 'not-ready', cause);
+    this.#gate = undefined;
+    if (flush) this.#discard(this.#tokenizer.flush(), 'flushed', cause);
+    this.#showBuffer(Infinity, cause);
+  }
+
+  /** Gives what follows the prompt. */
+  #passGate(read: Uint8Array, arrival: number): Uint8Array {
+    const gate = this.#gate;
+    if (!gate) return read;
+    const tokens = gate.finder.push(read);
+    const prompt = tokens.findIndex(({ kind }) => kind === 'framing');
+    const join = (some: Token[]) => Buffer.concat(some.map(({ bytes }) => bytes));
+    for (const token of tokens)
+      if (token.kind === 'discard' && token.error) this.#report(token.error, arrival);
+
+    const banner = join(prompt < 0 ? tokens : tokens.slice(0, prompt + 1));
+    this.#discard(banner, 'not-ready', arrival);
+    if (prompt < 0) return bytesOf('');
+    this.#gate = undefined;
+    gate.onReady(this.#textOf(banner) ?? binaryOf(banner), arrival);
+    return Buffer.concat([join(tokens.slice(prompt + 1)), gate.finder.flush()]);
+  }
+
+  #filter(bytes: Uint8Array, arrival: number): Uint8Array {
+    try {
+      return bytesOf(this.host.ask('beforeBuffering', binaryOf(bytes)));
+    } catch (error) {
+      this.#report(error, arrival);
+      return bytes;
+    }
+  }
+
+  #cut(bytes: Uint8Array, arrival: number): void {
+    for (const token of this.#tokenizer.push(bytes)) {
+      if (token.kind === 'frame') {
+        const text = this.#textOf(token.bytes);
+        const seq = this.host.trace.record({ type: 'frame', data: hexOf(token.bytes), text }, arrival);
+        this.frames.push({ data: binaryOf(token.bytes), text, seq, arrival });
+      } else if (token.kind === 'discard') {
+        this.#discard(token.bytes, token.reason, arrival);
+        if (token.error) this.#report(token.error, arrival);
+      }
+    }
+  }
+
+  #textOf(bytes: Uint8Array): string | undefined {
+    const { encoding = 'binary' } = this.#tokenize;
+    return encoding === 'binary' ? undefined : decode(bytes, encoding);
+  }
+
+  #discard(bytes: Uint8Array, reason: DiscardReason, cause: number | undefined): void {
+    if (bytes.length > 0) this.host.trace.record({ type: 'discard', data: hexOf(bytes), reason }, cause);
+  }
+
+  #report(error: unknown, cause: number): void {
+    if (error instanceof SandboxFault) throw error;
+    if (error instanceof DriverException) this.host.report(error.thrown, cause);
+    else this.host.trace.log('error', `tokenize: ${(error as Error).message}`, cause);
+  }
+
+  /** Traces only the last `added` bytes, so that a long frame in short reads costs no more than its length. */
+  #showBuffer(added: number, cause: number | undefined): void {
+    const { buffered } = this;
+    const keep = Math.max(0, buffered.length - added);
+    if (this.#shown > 0 || buffered.length > 0) {
+      this.host.trace.record({ type: 'buffer', keep, append: hexOf(buffered.subarray(keep)) }, cause);
+    }
+    this.#shown = buffered.length;
+  }
+}

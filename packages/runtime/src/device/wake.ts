@@ -1,0 +1,31 @@
+import { refusal } from '../failure.ts';
+import type { ModulePlan } from '../runtime-api.ts';
+import { hostAndPort } from '../transport/address.ts';
+import type { Network } from '../transport/connection.ts';
+import { magicPacket } from '../transport/wake-on-lan.ts';
+
+/** By convention, Wake-on-LAN goes to the discard port. */
+const DISCARD_PORT = 9;
+
+export interface WakeRequest {
+  mac: string;
+  host?: string | undefined;
+  port?: number | undefined;
+}
+
+/** Sends a magic packet to a host that the module names, and gives the address that it went to. */
+export async function wake(network: Network, plan: ModulePlan, request: WakeRequest): Promise<string> {
+  const { mac, host = plan.host, port = DISCARD_PORT } = request;
+  const allowed = [plan.host, ...(plan.allowHosts ?? [])].find(
+    (each) => each?.toLowerCase() === String(host).toLowerCase(),
+  );
+  if (!allowed) {
+    const message = `The module "${plan.id}" may not reach ${host}. Add it to the module's "allowHosts" in driverbench.json.`;
+    throw refusal('host-not-allowed', 'configuration', message);
+  }
+  if (!Number.isInteger(port) || port < 1 || port > 65535) {
+    throw refusal('invalid-option', 'driver', `${port} is not a port. Use 1 to 65535.`);
+  }
+  await network.sendDatagram(allowed, port, magicPacket(String(mac)));
+  return hostAndPort({ host: allowed, port });
+}

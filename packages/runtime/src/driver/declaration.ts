@@ -1,0 +1,76 @@
+import type { DriverKind } from '@driverbench/protocol';
+import type { Declaration } from '@driverbench/sdk/boundary';
+import { z } from 'zod';
+import { commandDefaultsSchema } from './command-options.ts';
+import { checkOptions, countSchema, durationSchema, encodingSchema, functionSchema } from './option-check.ts';
+
+const portSchema = z.int().min(1).max(65535);
+
+const patternSchema = z.union([
+  z.object({ bytes: z.string() }),
+  z.object({ regex: z.string(), flags: z.string() }),
+]);
+
+/** An author may keep more in `meta`, such as a maker or a model. */
+const metaSchema = z.object({
+  name: z.string().optional(),
+  genericName: z.string().min(1).optional(),
+  tcpPort: portSchema.optional(),
+  udpPort: portSchema.optional(),
+  settings: z.record(z.string(), z.unknown()).optional(),
+});
+
+/** The tokeniser checks the numbers, and how the options go together. */
+const tokenizeSchema = z.strictObject({
+  delimiter: patternSchema.optional(),
+  indicator: patternSchema.optional(),
+  msgLength: z.number().optional(),
+  minLength: z.number().optional(),
+  sizeLimit: z
+    .number()
+    .max(16 * 1024 * 1024, 'expected at most 16 MiB')
+    .optional(),
+  encoding: encodingSchema.optional(),
+  callback: functionSchema.optional(),
+});
+export type Tokenize = z.output<typeof tokenizeSchema>;
+
+export const configSchema = z.strictObject({
+  waitReady: patternSchema.optional(),
+  readyTimeout: durationSchema.default(10_000),
+  beforeTransmit: functionSchema.optional(),
+  beforeBuffering: functionSchema.optional(),
+  clearQueueOnDisconnect: z.boolean().default(false),
+  flushBufferOnDisconnect: z.boolean().default(true),
+  telnet: z.boolean().default(false),
+  makeBreak: z.boolean().default(false),
+  inactivityTimeout: durationSchema.default(0),
+  maxTimeouts: countSchema.default(3),
+  localPort: portSchema.optional(),
+});
+export type Config = z.output<typeof configSchema>;
+
+/** A driver's static members, checked and with their defaults. */
+export interface DriverSpec {
+  kind: DriverKind;
+  name: string;
+  genericName: string;
+  meta: z.output<typeof metaSchema>;
+  tokenize: Tokenize;
+  config: Config;
+}
+
+export function parseDeclaration(declaration: Declaration): DriverSpec {
+  const meta = checkOptions('meta', metaSchema, declaration.meta);
+  checkOptions('defaults', commandDefaultsSchema, declaration.defaults);
+  // esbuild puts a `_` before the name of a class that refers to itself.
+  const className = String(declaration.className).replace(/^_/, '');
+  return {
+    kind: declaration.kind,
+    name: meta.name ?? className,
+    genericName: meta.genericName ?? className,
+    meta,
+    tokenize: checkOptions('tokenize', tokenizeSchema, declaration.tokenize),
+    config: checkOptions('config', configSchema, declaration.config),
+  };
+}

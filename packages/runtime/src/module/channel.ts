@@ -1,0 +1,37 @@
+import type { Failure, ModuleDetail } from '@driverbench/protocol';
+import type { ChannelEffect, Input, Thrown } from '@driverbench/sdk/boundary';
+import type { DriverSpec } from '../driver/declaration.ts';
+import type { Environment } from '../environment.ts';
+import type { ModulePlan } from '../runtime-api.ts';
+import type { Sandbox } from '../sandbox/sandbox.ts';
+import type { Trace } from '../trace/trace.ts';
+
+/** What a channel may do with its module. Its `clock` runs timers inside the module's mailbox. */
+export interface ChannelHost extends Environment {
+  trace: Trace;
+  /** Every event from outside, such as a socket's, has to come in through this. */
+  run(action: () => void): void;
+  post(item: Input | (() => void)): void;
+  ask: Sandbox['ask'];
+  /** Logs an exception at its line. */
+  report(thrown: Thrown, cause: number | undefined): Failure;
+  locate(thrown: Thrown): Failure;
+  setConnected(connected: boolean, cause: number | undefined): void;
+  /** Whether a subscriber to this module's state has fallen behind. */
+  isCongested(): boolean;
+}
+
+/** Everything between a driver and its device. It outlives reloads. */
+export interface Channel {
+  readonly view: Pick<ModuleDetail, 'link' | 'queue'> & { buffer: string };
+  /** Takes a version's static members, before its `onLoad`. */
+  declare(spec: DriverSpec): void;
+  /** Follows `onLoad`: connects, or tells the new version of the connection that there is. */
+  resume(plan: ModulePlan, cause: number): void;
+  /** The module's definition may have changed. */
+  update(plan: ModulePlan): void;
+  apply(effect: ChannelEffect, cause: number | undefined): void;
+  /** Does the next thing that had to wait for the driver. False if there was none. */
+  advance(): boolean;
+  close(): void;
+}

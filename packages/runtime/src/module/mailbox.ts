@@ -1,0 +1,138 @@
+import type { Effect, Input } from '@driverbench/sdk/boundary';
+import type { CancelTimer, Clock } from '../clock.ts';
+import { refusal } from '../failure.ts';
+import { Fifo } from '../fifo.ts';
+
+/** How many inputs cross into the sandbox at once. */
+export const BATCH = 256;
+/** How long a module works, in milliseconds, before the others get a turn. */
+const SLICE = 10;
+/** From this many waiting inputs, the modules that feed this one are asked to slow down. */
+const CONGESTED = 2000;
+const BACKLOG_LIMIT = 250_000;
+
+export interface MailboxOwner {
+  /** Gives inputs to the driver. While it `isBusy` afterwards, it is called again with none. */
+  handle(inputs: Input[]): void;
+  isBusy(): boolean;
+  apply(effect: Effect): void;
+  /** Called when the driver has handled everything. False means that there is nothing more to do. */
+  idle(): boolean;
+  /** Something threw. The mailbox is closed. */
+  fail(error: unknown): void;
+}
+
+/**
+ * A module's event loop. Inputs reach the driver in order, its effects are applied in order, and nothing
+ * enters the sandbox while it is running. Whatever throws in here stops this module alone.
+ */
+export class Mailbox {
+  /** Its timers run inside this mailbox, and never after it has closed. */
+  readonly clock: Clock;
+  readonly #inbox = new Fifo<Input | (() => void)>();
+  readonly #effects = new Fifo<Effect>();
+  #phase: 'resting' | 'running' | 'closed' = 'resting';
+  #cancelWake: CancelTimer | undefined;
+  readonly #flushes = new Set<() => void>();
+
+  constructor(
+    private readonly outerClock: Clock,
+    private readonly owner: MailboxOwner,
+  ) {
+    this.clock = {
+      now: () => outerClock.now(),
+      after: (delay, action) => outerClock.after(delay, () => this.run(action)),
+    };
+  }
+
+  get isCongested(): boolean {
+    return this.#inbox.length > CONGESTED;
+  }
+
+  /**
+   * Queues an input, or an action to take once the inputs before it have been handled.
+   * From outside `run`, it is handled after `delay`: a module never runs on another's stack.
+   */
+  post(item: Input | (() => void), delay = 0): void {
+    if (this.#phase === 'closed') return;
+    if (this.#inbox.length <= BACKLOG_LIMIT) this.#inbox.push(item);
+    if (this.#phase === 'resting') this.#wakeAfter(delay);
+  }
+
+  /** Resolves once all that is queued now has been handled, or the mailbox has closed. */
+  flush(): Promise<void> {
+    if (this.#phase === 'closed') return Promise.resolve();
+    return new Promise((resolve) => {
+      this.#flushes.add(resolve);
+      this.run(() => this.post(() => this.#flushes.delete(resolve) && resolve()));
+    });
+  }
+
+  collect(effects: Effect[]): void {
+    for (const effect of effects) this.#effects.push(effect);
+  }
+
+  /** Takes `action` now, and then does whatever is waiting. */
+  run(action?: () => void): void {
+    if (this.#phase === 'closed') return;
+    if (this.#phase === 'running') {
+      action?.();
+      return;
+    }
+
+    this.#phase = 'running';
+    try {
+      action?.();
+      const until = performance.now() + SLICE;
+      while (this.#phase === 'running' && this.#step()) {
+        if (this.#effects.length > 0 || performance.now() < until) continue;
+        this.#wakeAfter(0);
+        break;
+      }
+      if (this.#phase === 'running') this.#phase = 'resting';
+    } catch (error) {
+      this.#fail(error);
+    }
+  }
+
+  close(): void {
+    this.#phase = 'closed';
+    this.#cancelWake?.();
+    for (const resolve of this.#flushes) resolve();
+  }
+
+  #step(): boolean {
+    if (this.#inbox.length > BACKLOG_LIMIT) {
+      const message = `Over ${BACKLOG_LIMIT} calls and notifications were waiting for the driver. Look for modules that feed each other's changes.`;
+      throw refusal('backlog-limit', 'driver', message);
+    }
+
+    const effect = this.#effects.shift();
+    if (effect) this.owner.apply(effect);
+    else if (this.owner.isBusy()) this.owner.handle([]);
+    else if (this.#inbox.length === 0)
+      return this.owner.idle() || this.#inbox.length + this.#effects.length > 0;
+    else if (typeof this.#inbox.peek() === 'function') (this.#inbox.shift() as () => void)();
+    else this.owner.handle(this.#takeInputs());
+    return true;
+  }
+
+  #takeInputs(): Input[] {
+    const inputs: Input[] = [];
+    while (inputs.length < BATCH && typeof this.#inbox.peek() === 'object')
+      inputs.push(this.#inbox.shift() as Input);
+    return inputs;
+  }
+
+  #wakeAfter(delay: number): void {
+    this.#cancelWake ??= this.outerClock.after(delay, () => {
+      this.#cancelWake = undefined;
+      this.run();
+    });
+  }
+
+  #fail(error: unknown): void {
+    this.close();
+    this.owner.fail(error);
+  }
+}

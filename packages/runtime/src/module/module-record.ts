@@ -1,0 +1,84 @@
+import type { Failure, ModuleStatus } from '@driverbench/protocol';
+import type { Clock } from '../clock.ts';
+import { tokenizerViewOf } from '../device/sandboxed-tokenizer.ts';
+import { Trace } from '../trace/trace.ts';
+import { PublishedState, type StateListener } from './published-state.ts';
+import type { Version } from './staging.ts';
+import { SubscriptionTable } from './subscription-table.ts';
+
+export interface RecordListener {
+  onState: StateListener;
+  /** Something that a list of modules shows has changed. */
+  onSummary(): void;
+}
+
+/** What is known of a module, running or not. Every change to it goes through its trace. */
+export class ModuleRecord {
+  readonly trace: Trace;
+  readonly state: PublishedState;
+  readonly subscriptions: SubscriptionTable;
+  status: ModuleStatus = 'stopped';
+  error: Failure | undefined;
+  connected = false;
+  /** The version that runs, or last ran. */
+  version: Version | undefined;
+  /** A reader who has not had this event needs a snapshot: the trace does not say all that changed there. */
+  redefinedAt = 0;
+
+  constructor(
+    readonly id: string,
+    clock: Clock,
+    private readonly listener: RecordListener,
+  ) {
+    this.trace = new Trace(clock);
+    this.state = new PublishedState(this.trace, listener.onState);
+    this.subscriptions = new SubscriptionTable(this.trace);
+  }
+
+  setStatus(status: ModuleStatus, error?: Failure): void {
+    if (status === this.status && !error) return;
+    this.status = status;
+    this.error = error && this.trace.mask.failure(error);
+    this.trace.record({ type: 'status', status, error });
+    this.listener.onSummary();
+  }
+
+  /** Says whether that is a change. */
+  setConnected(connected: boolean, cause?: number): boolean {
+    if (connected === this.connected) return false;
+    this.connected = connected;
+    this.trace.record({ type: 'connected', connected }, cause);
+    this.listener.onSummary();
+    return true;
+  }
+
+  /** Gives the trace event. */
+  loaded(version: Version): number {
+    const { number, spec, driver } = version;
+    const tokenize = tokenizerViewOf(spec.tokenize);
+    this.version = version;
+    this.trace.record({
+      type: 'loaded',
+      version: number,
+      name: spec.name,
+      methods: driver.methods,
+      tokenize,
+    });
+    return this.#redefined();
+  }
+
+  definitionChanged(): void {
+    this.trace.log('debug', "The module's definition changed.");
+    this.#redefined();
+  }
+
+  maskSecrets(secrets: string[]): void {
+    if (this.trace.mask.secrets.add(secrets)) this.state.remask();
+  }
+
+  #redefined(): number {
+    this.redefinedAt = this.trace.lastSeq;
+    this.listener.onSummary();
+    return this.redefinedAt;
+  }
+}

@@ -1,0 +1,14 @@
+import type { Json, Outcome } from '@driverbench/protocol';
+import type { Environment } from '../environment.ts';
+import type { Sandbox, SandboxHost } from '../sandbox/sandbox.ts';
+import type { Exchange } from '../systems/exchange.ts';
+
+/** What the runtime gives each of its modules. */
+export interface Surroundings {
+  environment: Environment;
+  exchange: Exchange;
+  createSandbox(host: SandboxHost): Promise<Sandbox>;
+  defineSetting(moduleId: string, key: string, value: Json): Promise<Outcome<null>>;
+  onTurn(moduleId: string | undefined): void;
+  onSummary(): void;
+}

@@ -1,0 +1,76 @@
+import type { Failure, QueuedCommand } from '@driverbench/protocol';
+import type { CommandOptions } from '../driver/command-options.ts';
+import { hexOf } from '../encoding.ts';
+
+export const QUEUE_LIMIT = 1000;
+
+export interface Command {
+  readonly id: number;
+  readonly data: Uint8Array;
+  readonly options: CommandOptions;
+  /** With the bonus for being sent while handling a frame, and without a retry's. */
+  readonly priority: number;
+  /** How many times it has been transmitted. */
+  tries: number;
+  /** The trace event that last queued it. */
+  cause: number | undefined;
+}
+
+export function priorityOf(
+  { priority, tries, options }: Command,
+  phase: QueuedCommand['phase'] = 'queued',
+): number {
+  const isRetry = tries > (phase === 'sent' ? 1 : 0);
+  return isRetry ? priority + options.priorityBonus : priority;
+}
+
+export function viewOf(command: Command, phase: QueuedCommand['phase']): QueuedCommand {
+  const { id, data, options, tries } = command;
+  return { id, name: options.name, data: hexOf(data), priority: priorityOf(command, phase), tries, phase };
+}
+
+const ENDINGS = {
+  timeout: [
+    'device',
+    (command) =>
+      `had no reply within ${command.options.timeout} ms, ${inTries(command)}. Check Traffic and the tokeniser's buffer.`,
+  ],
+  'max-waits': [
+    'device',
+    (command) =>
+      `had only frames that the driver ignored, ${inTries(command)}. Return a verdict for its reply, or raise maxWaits.`,
+  ],
+  'retries-exhausted': ['device', (command) => `was still judged 'retry', ${inTries(command)}.`],
+  aborted: ['device', () => "had a reply that the driver judged 'abort'."],
+  disconnected: ['device', () => 'was dropped with the link.'],
+  offline: [
+    'device',
+    () => 'was not sent, because the link is down. A command with a name would wait for it.',
+  ],
+  replaced: ['driver', () => 'was replaced by a newer one of that name.'],
+  cleared: ['driver', () => 'was cleared by a command with clearQueue.'],
+  'queue-full': [
+    'driver',
+    () => `was refused, because the queue is at its limit of ${QUEUE_LIMIT}. Give repeated commands a name.`,
+  ],
+  deadlock: [
+    'driver',
+    () =>
+      'cannot be sent until the handler that awaits it has given its verdict. Send it without awaiting it.',
+  ],
+  stopped: ['runtime', () => 'was dropped, because the module stopped.'],
+} satisfies Record<string, [Failure['owner'], (command: Command) => string]>;
+
+/** The ways in which a command can fail. */
+export type Ending = keyof typeof ENDINGS;
+
+export function failureFor(command: Command, code: Ending, because?: Failure): Failure {
+  const [owner, explain] = ENDINGS[code];
+  const subject =
+    command.options.name === undefined ? 'The command' : `The command '${command.options.name}'`;
+  return { code, owner, message: [subject, explain(command), because?.message].filter(Boolean).join(' ') };
+}
+
+function inTries({ tries }: Command): string {
+  return tries === 1 ? 'in 1 try' : `in ${tries} tries`;
+}

@@ -1,0 +1,41 @@
+import { type Command, priorityOf } from './command.ts';
+
+/** Commands in the order they will go: higher priority first, and in turn among equals. */
+export class WaitingLine {
+  #commands: Command[] = [];
+
+  get commands(): readonly Command[] {
+    return this.#commands;
+  }
+
+  named(name: string | undefined): Command | undefined {
+    return name === undefined ? undefined : this.#commands.find(({ options }) => options.name === name);
+  }
+
+  /**
+   * Gives the command's place. One that replaces an equal takes its turn, so that a slider that keeps
+   * moving does not keep going to the back. A retry goes before its equals.
+   */
+  add(command: Command, replaced?: Command): number {
+    const priority = priorityOf(command);
+    const isAhead = (other: Command) =>
+      command.tries > 0 ? priorityOf(other) > priority : priorityOf(other) >= priority;
+    const vacated = replaced ? this.#commands.indexOf(replaced) : -1;
+    if (replaced) this.#commands.splice(vacated, 1);
+
+    const place =
+      replaced && priorityOf(replaced) === priority ? vacated : this.#commands.findLastIndex(isAhead) + 1;
+    this.#commands.splice(place, 0, command);
+    return place;
+  }
+
+  shift(): void {
+    this.#commands.shift();
+  }
+
+  remove(matches: (command: Command) => boolean): Command[] {
+    const removed = this.#commands.filter(matches);
+    this.#commands = this.#commands.filter((command) => !matches(command));
+    return removed;
+  }
+}

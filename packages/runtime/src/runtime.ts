@@ -1,0 +1,101 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Json, ModuleSummary, Outcome } from '@driverbench/protocol';
+import type { CancelTimer } from './clock.ts';
+import { type Environment, nodeEnvironment } from './environment.ts';
+import { failed, succeeded } from './failure.ts';
+import { Fleet } from './fleet.ts';
+import type { Module } from './module/module.ts';
+import { detailOf, summaryOf } from './module/module-views.ts';
+import type { RuntimeApi, RuntimeOptions } from './runtime-api.ts';
+import { Engine } from './sandbox/engine.ts';
+import { Sandbox } from './sandbox/sandbox.ts';
+import { ClientBindings } from './systems/client-bindings.ts';
+import { Exchange } from './systems/exchange.ts';
+import type { Message } from './systems/peer.ts';
+import { Follower } from './trace/follower.ts';
+
+/** Changes to the list of modules are gathered for this long, in milliseconds. */
+const SUMMARY_PAUSE = 20;
+
+const NOWHERE_TO_SAVE = failed({
+  code: 'read-only',
+  owner: 'runtime',
+  message: 'Settings cannot be saved here.',
+});
+
+export async function createRuntime(
+  options: RuntimeOptions,
+  environment: Environment = nodeEnvironment(),
+): Promise<RuntimeApi> {
+  const { clock } = environment;
+  const engine = await Engine.compile();
+  const exchange: Exchange = new Exchange((id) => fleet.get(id));
+  const bindings = new ClientBindings(exchange, clock, (changes) => options.onChanges?.(changes));
+  const follower = new Follower(clock);
+
+  let summaries: ModuleSummary[] | undefined;
+  let cancelSummary: CancelTimer | undefined;
+  const announce = () => {
+    const latest = fleet.modules.map(summaryOf);
+    cancelSummary = undefined;
+    if (!isDeepStrictEqual(latest, summaries)) options.onModules?.(latest);
+    summaries = latest;
+  };
+
+  const fleet = new Fleet({
+    environment,
+    exchange,
+    createSandbox: (host) => Sandbox.create(engine, options.kernel, host),
+    defineSetting(moduleId, key, value) {
+      fleet.maskDefined(moduleId, key, value);
+      return options.onDefineSetting?.(moduleId, key, value) ?? Promise.resolve(NOWHERE_TO_SAVE);
+    },
+    onTurn: (moduleId) => options.onTurn?.(moduleId),
+    onSummary() {
+      cancelSummary ??= clock.after(SUMMARY_PAUSE, announce);
+    },
+  });
+
+  let lastChange: Promise<unknown> = Promise.resolve();
+  const inTurn = <Result>(change: () => Promise<Result>): Promise<Result> => {
+    const result = lastChange.then(change);
+    lastChange = result.catch(() => {});
+    return result;
+  };
+
+  const withModule = async <Value>(id: string, use: (module: Module) => Promise<Outcome<Value>>) => {
+    const module = fleet.get(id);
+    return module
+      ? use(module)
+      : failed({ code: 'module-not-found', owner: 'caller', message: `There is no module "${id}".` });
+  };
+  const send = (id: string, message: Message) =>
+    withModule(id, (module) => new Promise<Outcome<Json>>((resolve) => module.send(message, resolve)));
+
+  return {
+    apply: (plan) => inTurn(() => fleet.reconcile(plan)),
+    list: async () => fleet.modules.map(detailOf),
+    systems: async () => exchange.directory.summaries,
+    inspect: (id) => withModule(id, async (module) => succeeded(detailOf(module))),
+    follow: (id, after) => withModule(id, async (module) => succeeded(await follower.next(module, after))),
+    exec: (id, method, args) => send(id, { type: 'call', method, args }),
+    signal: (id, key) => send(id, { type: 'signal', key }),
+    bind: async (binding, address, client) => bindings.bind(binding, address, client),
+    unbind: async (binding) => bindings.unbind(binding),
+
+    control: (id, action) =>
+      inTurn(() =>
+        withModule(id, async (module) => {
+          await module.control(action);
+          await fleet.reconcile();
+          return succeeded(detailOf(module));
+        }),
+      ),
+
+    close: () =>
+      inTurn(async () => {
+        await fleet.reconcile({ modules: [], systems: [], drivers: {} });
+        cancelSummary?.();
+      }),
+  };
+}

@@ -1,0 +1,63 @@
+import { createHash, createHmac } from 'node:crypto';
+import type { HostCalls, HostReply } from '@driverbench/sdk/boundary';
+import { commandDefaultsSchema } from '../driver/command-options.ts';
+import { configSchema } from '../driver/declaration.ts';
+import { checkOptions } from '../driver/option-check.ts';
+import { binaryOf, bytesOf, decode, encode } from '../encoding.ts';
+import { failureOf, refusal } from '../failure.ts';
+import { nextCronRun } from '../module/cron.ts';
+
+const RANDOM_LIMIT = 65_536;
+const HASHES = ['md5', 'sha1', 'sha256'];
+
+export type SystemCalls = Pick<HostCalls, 'system' | 'stateKeys' | 'stateValue'>;
+
+/** Everything that a sandbox can ask of the host. */
+export function hostCalls(systemCalls: SystemCalls, randomBytes: (length: number) => Uint8Array): HostCalls {
+  return {
+    ...systemCalls,
+    encode: (text, encoding) => binaryOf(encode(text, encoding)),
+    decode: (data, encoding) => decode(bytesOf(data), encoding),
+
+    hash(algorithm, data, key) {
+      if (!HASHES.includes(algorithm)) {
+        throw refusal(
+          'invalid-option',
+          'driver',
+          `There is no hash '${algorithm}'. Use ${HASHES.join(', ')}.`,
+        );
+      }
+      const hash = key === null ? createHash(algorithm) : createHmac(algorithm, bytesOf(key));
+      return binaryOf(hash.update(bytesOf(data)).digest());
+    },
+
+    random(length) {
+      if (Number.isInteger(length) && length >= 0 && length <= RANDOM_LIMIT)
+        return binaryOf(randomBytes(length));
+      throw refusal(
+        'invalid-option',
+        'driver',
+        `randomBytes gives from 0 to ${RANDOM_LIMIT} bytes, not ${length}.`,
+      );
+    },
+
+    check(what, value) {
+      if (what === 'cron') nextCronRun(value as Parameters<typeof nextCronRun>[0], 0);
+      else if (what === 'config') checkOptions(what, configSchema, value);
+      else checkOptions(what, commandDefaultsSchema, value);
+    },
+  };
+}
+
+/** Never throws: a failure goes back to the driver as its own. */
+export function answerWith(calls: HostCalls, request: string): string {
+  let reply: HostReply;
+  try {
+    const [name, ...args]: [keyof HostCalls, ...unknown[]] = JSON.parse(request);
+    if (!Object.hasOwn(calls, name)) throw new TypeError(`the unknown call '${name}'`);
+    reply = { result: Reflect.apply(calls[name], undefined, args) };
+  } catch (error) {
+    reply = { error: failureOf(error) };
+  }
+  return JSON.stringify(reply);
+}

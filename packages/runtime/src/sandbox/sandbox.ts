@@ -1,0 +1,170 @@
+import type { Effect, Input, KernelCalls, KernelReply, Profile, Thrown } from '@driverbench/sdk/boundary';
+import type { QuickJSContext, QuickJSHandle, QuickJSRuntime } from 'quickjs-emscripten-core';
+import { CappedMemory, type Engine } from './engine.ts';
+import { DriverException, SandboxFault } from './sandbox-errors.ts';
+import { bundleName, wrapBundle } from './source-maps.ts';
+import { TimeBudget } from './time-budget.ts';
+
+/** In bytes. It has to run out before the thread's own stack does. */
+const STACK_LIMIT = 256 * 1024;
+/** Promise jobs run in batches, so that a chain of them cannot outrun the time budget. */
+const JOB_BATCH = 1000;
+
+export interface SandboxHost {
+  /** Answers one of the kernel's `HostCalls`, JSON to JSON. */
+  answer(request: string): string;
+  onEffects(effects: Effect[]): void;
+  /** Called as the driver's code is entered and left. */
+  onTurn(inside: boolean): void;
+}
+
+/** The kernel's calls that need no promise jobs run after them. */
+export type Question = Exclude<keyof KernelCalls, 'run' | 'finish' | 'load'>;
+
+/**
+ * One module's QuickJS instance, under a memory cap and a time budget.
+ * It needs no disposal: all that it holds is in its own WebAssembly memory.
+ */
+export class Sandbox {
+  /** Whether the kernel has inputs left over, or work that a question started. */
+  busy = false;
+  readonly #context: QuickJSContext;
+  readonly #kernel: QuickJSHandle;
+  readonly #captureStack: QuickJSHandle;
+  readonly #budget = new TimeBudget();
+  #fault: SandboxFault | undefined;
+
+  static async create(engine: Engine, kernel: string, host: SandboxHost): Promise<Sandbox> {
+    const memory = new CappedMemory();
+    return new Sandbox((await engine.instantiate(memory)).newRuntime(), memory, kernel, host);
+  }
+
+  private constructor(
+    private readonly runtime: QuickJSRuntime,
+    private readonly memory: CappedMemory,
+    kernel: string,
+    private readonly host: SandboxHost,
+  ) {
+    runtime.setMaxStackSize(STACK_LIMIT);
+    runtime.setInterruptHandler(() => this.#isOverBudget());
+    const context = runtime.newContext();
+    const answer = context.newFunction('host', (request) =>
+      context.newString(host.answer(context.getString(request))),
+    );
+    const start = context.evalCode(kernel, 'kernel').unwrap();
+    this.#context = context;
+    this.#kernel = context.callFunction(start, context.undefined, answer).unwrap();
+    this.#captureStack = context.evalCode('(Error => () => new Error().stack)(Error)', 'kernel').unwrap();
+  }
+
+  /** Runs a bundle and constructs its driver. */
+  load(code: string, version: number, profile: Profile): ReturnType<KernelCalls['load']> {
+    return this.#budgeted(() => {
+      const bundle = this.#context.evalCode(wrapBundle(code), bundleName(version));
+      if (!bundle.error)
+        return bundle.value.consume((handle) => this.#call('load', [version, profile], handle));
+      const { name, message, stack } = bundle.error.consume(this.#context.dump);
+      throw new DriverException({
+        code: 'driver-error',
+        owner: 'driver',
+        message: `${name}: ${message}`,
+        stack,
+      });
+    });
+  }
+
+  /** Handles inputs, and the promise jobs that they start. If `busy` afterwards, call it again. */
+  run(inputs: Input[]): void {
+    this.#budgeted(() => {
+      let finished = this.#call('run', [inputs]);
+      while (!finished) {
+        while (this.runtime.hasPendingJob()) {
+          const jobs = this.runtime.executePendingJobs(JOB_BATCH);
+          if (jobs.error) this.#giveUp(jobs.error);
+          this.#checkLimits();
+        }
+        finished = this.#call('finish', []);
+      }
+    });
+  }
+
+  ask<Name extends Question>(
+    name: Name,
+    ...args: Parameters<KernelCalls[Name]>
+  ): ReturnType<KernelCalls[Name]> {
+    return this.#budgeted(() => this.#call(name, args));
+  }
+
+  #call<Name extends keyof KernelCalls>(
+    name: Name,
+    args: Parameters<KernelCalls[Name]>,
+    bundle?: QuickJSHandle,
+  ) {
+    const context = this.#context;
+    const answer = context
+      .newString(JSON.stringify([name, ...args]))
+      .consume((request) =>
+        context.callFunction(this.#kernel, context.undefined, request, bundle ?? context.undefined),
+      );
+    if (answer.error) this.#giveUp(answer.error);
+
+    const text = answer.value.consume((handle) => context.getString(handle));
+    // A string that there was no room to copy comes out empty.
+    const { result, error, effects, more }: KernelReply = text ? JSON.parse(text) : { effects: [] };
+    this.busy = more || (name !== 'run' && name !== 'finish' && effects.length > 0);
+    this.host.onEffects(effects);
+
+    this.#checkLimits(error ?? effects.findLast((effect) => effect.type === 'exception')?.error);
+    if (error) throw new DriverException(error);
+    return result as ReturnType<KernelCalls[Name]>;
+  }
+
+  #budgeted<Result>(action: () => Result): Result {
+    if (this.#fault) throw this.#fault;
+    this.#budget.start();
+    this.host.onTurn(true);
+    try {
+      return action();
+    } catch (error) {
+      if (error instanceof DriverException && !(error instanceof SandboxFault)) throw error;
+      // A throw on this side unwinds QuickJS without its knowledge, and leaves it in no known state.
+      this.#fault ??= error instanceof SandboxFault ? error : this.#faultOf(error);
+      throw this.#fault;
+    } finally {
+      this.#budget.stop();
+      this.host.onTurn(false);
+    }
+  }
+
+  #isOverBudget(): boolean {
+    if (!this.#fault && this.#budget.isSpent) {
+      // The stack is taken here, as an interrupt inside a promise job leaves no trace.
+      this.#budget.stop();
+      const stack = this.#context.callFunction(this.#captureStack, this.#context.undefined);
+      this.#fault = new SandboxFault('time-limit', stack.error ? '' : this.#context.getString(stack.value));
+    }
+    return this.#fault !== undefined;
+  }
+
+  #checkLimits(thrown?: Thrown): void {
+    if (this.memory.exhausted) throw new SandboxFault('memory-limit', thrown?.stack);
+    if (thrown?.code === 'stack-limit') throw new SandboxFault('stack-limit', thrown.stack);
+    if (this.#isOverBudget()) throw this.#fault;
+  }
+
+  /** The kernel catches what a driver throws, so whatever gets past it is a limit or sabotage. */
+  #giveUp(error: QuickJSHandle): never {
+    this.#checkLimits();
+    const { message, stack } = this.#context.dump(error) ?? {};
+    throw message === 'stack overflow'
+      ? new SandboxFault('stack-limit', stack)
+      : new SandboxFault('sandbox-failure', stack, message);
+  }
+
+  #faultOf(error: unknown): SandboxFault {
+    if (this.memory.exhausted) return new SandboxFault('memory-limit');
+    return error instanceof RangeError
+      ? new SandboxFault('stack-limit')
+      : new SandboxFault('sandbox-failure', '', String(error));
+  }
+}

@@ -1,0 +1,9 @@
+// TypeScript declares WebAssembly only with the DOM. This is the part of it that the sandbox uses.
+declare namespace WebAssembly {
+  class Module {}
+  class Memory {
+    constructor(descriptor: { initial: number; maximum: number });
+    grow(pages: number): number;
+  }
+  function compile(bytes: Uint8Array): Promise<Module>;
+}

@@ -1,0 +1,43 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { type CancelTimer, type Clock, systemClock } from '../clock.ts';
+
+/** Time that passes only when a test says so. */
+export class VirtualClock implements Clock {
+  #now = Date.parse('2030-01-01T00:00:00Z');
+  readonly #timers = new Set<{ due: number; action(): void }>();
+  readonly #immediates = new Set<unknown>();
+
+  now(): number {
+    return this.#now;
+  }
+
+  after(milliseconds: number, action: () => void): CancelTimer {
+    const timer = { due: this.#now + milliseconds, action };
+    if (milliseconds > 0) {
+      this.#timers.add(timer);
+      return () => this.#timers.delete(timer);
+    }
+    this.#immediates.add(timer);
+    systemClock.after(0, () => this.#immediates.delete(timer) && action());
+    return () => this.#immediates.delete(timer);
+  }
+
+  /** Resolves when nothing is left to do without time passing. */
+  async settle(): Promise<void> {
+    do await nextTurn();
+    while (this.#immediates.size > 0);
+  }
+
+  async advance(milliseconds: number): Promise<void> {
+    const until = this.#now + milliseconds;
+    for (;;) {
+      await this.settle();
+      const [next] = [...this.#timers].filter(({ due }) => due <= until).sort((a, b) => a.due - b.due);
+      if (!next) break;
+      this.#timers.delete(next);
+      this.#now = next.due;
+      next.action();
+    }
+    this.#now = until;
+  }
+}

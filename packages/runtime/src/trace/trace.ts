@@ -1,0 +1,99 @@
+import type { LogLevel, TraceEvent } from '@driverbench/protocol';
+import type { Clock } from '../clock.ts';
+import { EventMask } from './event-mask.ts';
+
+const EVENT_LIMIT = 4096;
+/** Roughly, in characters of JSON. */
+const SIZE_LIMIT = 4 * 1024 * 1024;
+
+type Unstamped<Event> = Event extends unknown ? Omit<Event, 'seq' | 'time' | 'cause'> : never;
+export type TraceEntry = Unstamped<TraceEvent>;
+
+/** A module's recent events, with its secrets masked, in a ring that is bounded in count and in size. */
+export class Trace {
+  readonly mask = new EventMask();
+  readonly #events: (TraceEvent | undefined)[] = [];
+  readonly #sizes: number[] = [];
+  #size = 0;
+  #first = 1;
+  #last = 0;
+  readonly #listeners = new Set<() => void>();
+
+  constructor(private readonly clock: Clock) {}
+
+  get lastSeq(): number {
+    return this.#last;
+  }
+
+  /** The last event that is ready for a reader who follows the trace. */
+  get readySeq(): number {
+    return Math.min(this.#last, this.mask.firstHeld(this.clock.now()) - 1);
+  }
+
+  /** Takes `entry` over, and gives its `seq`. */
+  record(entry: TraceEntry, cause?: number): number {
+    const event = entry as TraceEvent;
+    event.seq = ++this.#last;
+    event.time = this.clock.now();
+    event.cause = cause;
+    this.mask.apply(event);
+
+    const size = sizeOf(event);
+    while (
+      this.#first < event.seq &&
+      (event.seq - this.#first >= EVENT_LIMIT || this.#size + size > SIZE_LIMIT)
+    ) {
+      const oldest = slotOf(this.#first++);
+      this.#size -= this.#sizes[oldest] ?? 0;
+      this.#events[oldest] = undefined;
+    }
+    this.#events[slotOf(event.seq)] = event;
+    this.#sizes[slotOf(event.seq)] = size;
+    this.#size += size;
+
+    if (this.#listeners.size > 0) for (const listener of this.#listeners) listener();
+    return event.seq;
+  }
+
+  log(level: LogLevel, message: string, cause?: number): void {
+    this.record({ type: 'log', level, message }, cause);
+  }
+
+  /** The events after `after` and up to `through`, and how many of those have left the ring. */
+  read(after: number, through: number): { events: TraceEvent[]; missed: number } {
+    const from = Math.max(after + 1, this.#first);
+    const events: TraceEvent[] = [];
+    for (let seq = from; seq <= through; seq++) events.push(this.#events[slotOf(seq)] as TraceEvent);
+    return { events, missed: from - after - 1 };
+  }
+
+  /** Resolves once an event after `after` is ready, or `patience` milliseconds have passed. */
+  waitBeyond(after: number, patience: number): Promise<void> {
+    return new Promise((resolve) => {
+      const stop = () => {
+        cancel();
+        this.#listeners.delete(check);
+        resolve();
+      };
+      const check = () => this.readySeq > after && stop();
+      const cancel = this.clock.after(patience, stop);
+      this.#listeners.add(check);
+      check();
+    });
+  }
+}
+
+function slotOf(seq: number): number {
+  return (seq - 1) % EVENT_LIMIT;
+}
+
+/** The common events are sized without serialising them. */
+function sizeOf(event: TraceEvent): number {
+  if ('data' in event) return event.data.length;
+  if (event.type === 'buffer') return event.append.length;
+  if (event.type === 'queued') return event.command.data.length;
+  if (event.type === 'sent' || event.type === 'settled') return 0;
+  if (event.type === 'state' && typeof event.value !== 'object')
+    return event.key.length + String(event.value).length;
+  return JSON.stringify(event).length;
+}
