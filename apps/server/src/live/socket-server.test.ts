@@ -64,6 +64,21 @@ test('stops at unwatch, and ignores malformed requests', async () => {
   expect(left.notes()).not.toContain('unseen');
 });
 
+test('a reader that was away while its module was replaced starts again from a snapshot', async () => {
+  await save('driverbench.json', workspaceOf('a', 'late'));
+  const client = connect();
+  client.acknowledging = false;
+  client.socket.emit('watch', { module: 'late' });
+  await expect.poll(() => client.updates).toHaveLength(1);
+
+  await save('driverbench.json', workspaceOf('a'));
+  await save('driverbench.json', workspaceOf('a', 'late'));
+  for (let note = 1; note <= 10; note++) await exec('late', 'note', note);
+  client.acknowledge();
+  await expect.poll(() => client.updates[1]?.snapshot?.state).toEqual({ note: 10 });
+  expect(client.updates[1]?.events[0]?.seq).toBe(1);
+});
+
 test('a watch waits for its module, and again if it goes and comes back', async () => {
   const client = connect();
   await save('driverbench.json', workspaceOf('a'));

@@ -7,7 +7,7 @@ const PACE_MS = 50;
 const RETRY_MS = 250;
 
 interface Feed {
-  runtime: Pick<Supervisor, 'follow' | 'generation'>;
+  runtime: Pick<Supervisor, 'follow' | 'traceOf'>;
   module: string;
   send(update: TraceUpdate, acknowledge: () => void): void;
   signal: AbortSignal;
@@ -15,13 +15,13 @@ interface Feed {
 
 /** Sends a module's trace, one acknowledged update at a time, until `signal` aborts. */
 export async function feedTrace({ runtime, module, send, signal }: Feed): Promise<void> {
-  let cursor: { generation: number; seq: number } | undefined;
+  let cursor: { trace: symbol | undefined; seq: number } | undefined;
   let release = () => {};
   signal.addEventListener('abort', () => release());
 
   while (!signal.aborted) {
-    const { generation } = runtime;
-    const after = cursor?.generation === generation ? cursor.seq : undefined;
+    const trace = runtime.traceOf(module);
+    const after = cursor && cursor.trace === trace ? cursor.seq : undefined;
     const outcome = await runtime.follow(module, after);
     if (signal.aborted) return;
 
@@ -33,7 +33,7 @@ export async function feedTrace({ runtime, module, send, signal }: Feed): Promis
     }
 
     const update = outcome.value;
-    cursor = { generation, seq: update.events.at(-1)?.seq ?? after ?? 0 };
+    cursor = { trace, seq: update.events.at(-1)?.seq ?? after ?? 0 };
     if (update.events.length === 0 && !update.snapshot) continue;
     const acknowledged = new Promise<void>((resolve) => {
       release = resolve;

@@ -18,11 +18,11 @@ const MAX_BACKOFF_MS = 5000;
 /** A runtime that outlives its thread. When one is lost, the next carries on without the module to blame. */
 export class Supervisor extends EventEmitter<SupervisorEvents> {
   modules: ModuleSummary[] = [];
-  /** Counts lost threads. Sequence numbers in a trace mean nothing in the next generation. */
-  generation = 0;
 
   private readonly ledger = new PlanLedger();
   private readonly closing = new AbortController();
+  /** Each module's trace, by identity: it begins again in a new thread, or if the module goes and comes back. */
+  private traces = new Map<string, symbol>();
   private thread: RuntimeThread;
   private ready: Promise<unknown> = Promise.resolve();
   /** Losses after which a module was held, so that trying again cannot end the same way. */
@@ -38,6 +38,7 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
     // A restart under way must finish with the plan that it began with, or this one's reloads go unreported.
     await this.ready.catch(() => {});
     this.ledger.want(plan);
+    this.traces = new Map(plan.modules.map(({ id }) => [id, this.traces.get(id) ?? Symbol(id)]));
     return this.persist((api) => this.applyTo(api, this.ledger.current()));
   }
 
@@ -51,6 +52,11 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
 
   exec(id: string, method: string, args: Json[]) {
     return this.attempt((api) => api.exec(id, method, args));
+  }
+
+  /** A sequence number means something only while this stays the same. */
+  traceOf(id: string): symbol | undefined {
+    return this.traces.get(id);
   }
 
   follow(id: string, after?: number) {
@@ -121,7 +127,7 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
   private recoverFrom(loss: ThreadLoss): void {
     if (this.closing.signal.aborted) return;
     this.options.log.error({ module: loss.culprit }, loss.message);
-    this.generation++;
+    for (const id of this.traces.keys()) this.traces.set(id, Symbol(id));
     const held = loss.culprit !== undefined && this.ledger.hold(loss.culprit, loss.reason);
     if (held) this.explained.add(loss);
     this.ready = this.replaceThread(loss, held ? 0 : this.nextBackoff());
