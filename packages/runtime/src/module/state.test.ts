@@ -192,7 +192,7 @@ describe('a subscription to own state', () => {
       direction: 'own',
       count: 2,
       lastValue: 2,
-      source: { line: 8 },
+      source: { line: 9 },
     });
   });
 
