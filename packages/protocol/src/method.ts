@@ -30,5 +30,7 @@ export const methodSchema = z.object({
   name: z.string(),
   doc: z.string(),
   parameters: z.array(parameterSchema),
+  /** Named in the driver's `static restricted`: only a developer may invoke it. */
+  restricted: z.literal(true).optional(),
 });
 export type Method = z.infer<typeof methodSchema>;

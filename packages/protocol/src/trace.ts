@@ -77,7 +77,7 @@ export const traceEventSchema = z.discriminatedUnion('type', [
   event('notified', { id: z.int(), value: jsonSchema.optional() }),
   event('unsubscribed', { id: z.int() }),
 
-  /** `caller` is the id of the module that called, if one did. */
+  /** `caller` is the id of a module, or the name of a token. */
   event('call', { method: z.string(), caller: z.string().optional(), args: z.array(jsonSchema) }),
   event('returned', { method: z.string(), value: jsonSchema.optional(), error: failureSchema.optional() }),
   event('timer', { schedule: z.string() }),

@@ -53,8 +53,16 @@ export interface RuntimeApi {
   apply(plan: Plan): Promise<PlanResult>;
   list(): Promise<ModuleDetail[]>;
   inspect(id: string): Promise<Outcome<ModuleDetail>>;
-  /** Fails with `method-not-found`, `module-not-running`, `driver-error`, or the code of a failed command. */
-  exec(id: string, method: string, args: Json[]): Promise<Outcome<Json>>;
+  /**
+   * Fails with `method-not-found`, `method-restricted`, `module-not-running`, `driver-error`, or the code
+   * of a failed command. With no `caller`, it is a developer's call.
+   */
+  exec(
+    id: string,
+    method: string,
+    args: Json[],
+    caller?: { name: string; developer: boolean },
+  ): Promise<Outcome<Json>>;
   /** `restart` starts from nothing: a new sandbox, a new connection and no state. */
   control(id: string, action: 'start' | 'stop' | 'restart'): Promise<Outcome<ModuleDetail>>;
   /**

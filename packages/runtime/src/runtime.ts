@@ -78,7 +78,8 @@ export async function createRuntime(
     systems: async () => exchange.directory.summaries,
     inspect: (id) => withModule(id, async (module) => succeeded(detailOf(module))),
     follow: (id, after) => withModule(id, async (module) => succeeded(await follower.next(module, after))),
-    exec: (id, method, args) => send(id, { type: 'call', method, args }),
+    exec: (id, method, args, caller) =>
+      send(id, { type: 'call', method, args, caller: caller?.name, privileged: caller?.developer ?? true }),
     signal: (id, key) => send(id, { type: 'signal', key }),
     bind: async (binding, address, client) => bindings.bind(binding, address, client),
     unbind: async (binding) => bindings.unbind(binding),

@@ -38,6 +38,7 @@ export interface Declaration {
   kind: 'device' | 'logic';
   className: string;
   meta: unknown;
+  restricted: unknown[];
   tokenize: unknown;
   defaults: unknown;
   config: unknown;

@@ -54,14 +54,14 @@ export class ModuleRecord {
 
   /** Gives the trace event. */
   loaded(version: Version): number {
-    const { number, spec, driver } = version;
+    const { number, spec, methods } = version;
     const tokenize = tokenizerViewOf(spec.tokenize);
     this.version = version;
     this.trace.record({
       type: 'loaded',
       version: number,
       name: spec.name,
-      methods: driver.methods,
+      methods,
       tokenize,
     });
     return this.#redefined();

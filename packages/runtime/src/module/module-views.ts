@@ -29,7 +29,7 @@ export function detailOf(module: Module): ModuleDetail {
   return {
     ...summaryOf(module),
     version: version?.number ?? 0,
-    methods: version?.driver.methods ?? [],
+    methods: version?.methods ?? [],
     state: Object.fromEntries(state.values),
     mutated: state.mutated,
     subscriptions: subscriptions.view,

@@ -6,6 +6,7 @@ import { failed, failureOf } from '../failure.ts';
 import type { DriverPlan } from '../runtime-api.ts';
 import type { Message, Peer } from '../systems/peer.ts';
 import { type Assignment, checkAssignment, profileOf } from './assignment.ts';
+import { denialOf } from './call-rules.ts';
 import type { Reply } from './call-table.ts';
 import { ModuleRecord } from './module-record.ts';
 import { Session } from './session.ts';
@@ -137,13 +138,9 @@ export class Module implements Peer {
       );
       return;
     }
-    const names = version?.driver.methods.map(({ name }) => name) ?? [];
-    if (message.type === 'call' && !names.includes(message.method)) {
-      const text = `The module "${id}" has no public method "${message.method}". It has ${names.join(', ') || 'none'}.`;
-      reply(failed({ code: 'method-not-found', owner: 'caller', message: text }));
-      return;
-    }
-    this.session.send(message, reply);
+    const denial = message.type === 'call' && denialOf(message, id, version?.methods ?? []);
+    if (denial) reply(failed(denial));
+    else this.session.send(message, reply);
   }
 
   #isWorthRetrying(before: Assignment): boolean {

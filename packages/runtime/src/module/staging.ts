@@ -1,4 +1,4 @@
-import type { CompiledDriver, Outcome } from '@driverbench/protocol';
+import type { CompiledDriver, Method, Outcome } from '@driverbench/protocol';
 import type { Profile } from '@driverbench/sdk/boundary';
 import { promptFinder, sandboxedTokenizer } from '../device/sandboxed-tokenizer.ts';
 import { type DriverSpec, parseDeclaration } from '../driver/declaration.ts';
@@ -11,7 +11,7 @@ import type { SourceMaps } from '../sandbox/source-maps.ts';
 /** A build of a driver that has been constructed and checked. */
 export interface Version {
   number: number;
-  driver: CompiledDriver;
+  methods: Method[];
   spec: DriverSpec;
 }
 
@@ -19,16 +19,17 @@ export interface Version {
 export function stageDriver(
   sandbox: Sandbox,
   maps: SourceMaps,
-  { number, driver }: Omit<Version, 'spec'>,
+  { number, driver }: { number: number; driver: CompiledDriver },
   profile: Profile,
 ): Outcome<Version> {
   maps.add(number, driver);
   try {
-    const spec = parseDeclaration(sandbox.load(driver.code, number, profile));
+    const declaration = sandbox.load(driver.code, number, profile);
+    const spec = parseDeclaration(declaration);
     const ask = sandbox.ask.bind(sandbox);
     sandboxedTokenizer(spec.tokenize, ask);
     if (spec.config.waitReady) promptFinder(spec.config.waitReady, spec.tokenize, ask);
-    return succeeded({ number, driver, spec });
+    return succeeded({ number, spec, methods: markRestricted(driver.methods, declaration.restricted) });
   } catch (error) {
     if (error instanceof OptionError)
       return failed({ ...error.failure, source: maps.staticMember(number, error.group) });
@@ -42,4 +43,18 @@ export function stageDriver(
       source: failure.source ?? (member ? maps.staticMember(number, member) : undefined),
     });
   }
+}
+
+/** A misspelt name is an error, because it would leave the method that was meant open to integrators. */
+function markRestricted(methods: Method[], restricted: unknown[]): Method[] {
+  const unknown = restricted.filter((each) => !methods.some(({ name }) => name === each));
+  if (unknown.length > 0) {
+    throw new OptionError(
+      'restricted',
+      `restricted: the driver has no public method ${JSON.stringify(unknown[0])}.`,
+    );
+  }
+  return methods.map((method) =>
+    restricted.includes(method.name) ? { ...method, restricted: true } : method,
+  );
 }

@@ -3,8 +3,11 @@ import type { Reply } from '../module/call-table.ts';
 import type { SubscriptionTable } from '../module/subscription-table.ts';
 
 /** What one module, or the API, can ask of another. It is plain data, so it could cross a network. */
-export type Message = { caller?: string; hops?: number | undefined } & (
-  | { type: 'call'; method: string; args: Json[] }
+export type Message = {
+  caller?: string | undefined;
+  hops?: number | undefined;
+} /** Only a `privileged` call reaches a restricted method. */ & (
+  | { type: 'call'; method: string; args: Json[]; privileged: boolean }
   | { type: 'write'; key: string; value: Json | undefined }
   | { type: 'signal'; key: string }
 );

@@ -103,7 +103,10 @@ export class Switchboard implements SystemCalls {
     };
     const sender = { caller: moduleId, hops: hops + 1 };
     if (effect.type === 'remoteCall')
-      peer.send({ ...sender, type: 'call', method: effect.method, args: effect.args }, reply);
+      peer.send(
+        { ...sender, type: 'call', method: effect.method, args: effect.args, privileged: true },
+        reply,
+      );
     else peer.send({ ...sender, type: 'write', key: effect.key, value: effect.value }, reply);
   }
 

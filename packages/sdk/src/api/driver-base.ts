@@ -27,6 +27,12 @@ export abstract class DriverBase<State extends object> {
    */
   static meta?: DriverMeta;
 
+  /**
+   * Public methods that only a developer, or logic, may invoke. A subclass adds to its parent's list.
+   * @example static restricted = ['factoryReset'];
+   */
+  static restricted?: readonly string[];
+
   readonly #context = offeredContext();
 
   /**

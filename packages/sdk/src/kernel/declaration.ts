@@ -19,7 +19,7 @@ export function declareStatics({
   tokenize,
   defaults,
   config,
-}: Statics): Omit<Declaration, 'kind' | 'className'> {
+}: Statics): Omit<Declaration, 'kind' | 'className' | 'restricted'> {
   const encoding = tokenize?.encoding;
   return {
     meta,

@@ -53,10 +53,21 @@ export function loadDriver(bundle: Bundle, parts: ModuleParts, instance: Instanc
 
   const { meta, tokenize, defaults, config } = DriverClass;
   const statics = { meta, tokenize, defaults, config };
-  const declaration = { kind, className: DriverClass.name, ...declareStatics(statics) };
+  const declaration = {
+    kind,
+    className: DriverClass.name,
+    restricted: restrictedBy(DriverClass),
+    ...declareStatics(statics),
+  };
   const driver = constructWith(createContext(parts, instance, statics), DriverClass);
   refuseHiddenMembers(driver, Base.prototype);
   return { instance, driver, statics, declaration };
+}
+
+function restrictedBy(DriverClass: object | null): unknown[] {
+  if (!DriverClass) return [];
+  const own = Object.hasOwn(DriverClass, 'restricted') ? Reflect.get(DriverClass, 'restricted') : undefined;
+  return restrictedBy(Object.getPrototypeOf(DriverClass)).concat(own ?? []);
 }
 
 function requireSdk(name: string): unknown {
