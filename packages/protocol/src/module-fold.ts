@@ -43,12 +43,15 @@ function changesOf(module: ModuleDetail, event: TraceEvent): Partial<ModuleDetai
       return { queue: without(queue, event.command.id).toSpliced(event.position, 0, event.command) };
     case 'sent': {
       const sent = queue.find(({ id }) => id === event.id);
-      return (
-        sent && { queue: [{ ...sent, phase: 'sent', tries: sent.tries + 1 }, ...without(queue, sent.id)] }
-      );
+      if (!sent) return undefined;
+      const others = without(queue, sent.id);
+      const inFlight = others.filter(({ phase }) => phase === 'sent').length;
+      return { queue: others.toSpliced(inFlight, 0, { ...sent, phase: 'sent', tries: sent.tries + 1 }) };
     }
     case 'settled':
       return { queue: without(queue, event.id) };
+    case 'cookies':
+      return { cookies: event.cookies };
     case 'mutated':
       return { mutated: event.keys };
     case 'subscribed': {

@@ -1,16 +1,17 @@
 import { z } from 'zod';
 import { sourceLocationSchema } from './diagnostic.ts';
 import { failureSchema } from './failure.ts';
+import { cookieSchema } from './http.ts';
 import { hexSchema, jsonSchema } from './json.ts';
 import { methodSchema } from './method.ts';
 
 export const moduleStatusSchema = z.enum(['running', 'stopped', 'faulted']);
 export type ModuleStatus = z.infer<typeof moduleStatusSchema>;
 
-export const driverKindSchema = z.enum(['device', 'logic']);
+export const driverKindSchema = z.enum(['device', 'service', 'logic']);
 export type DriverKind = z.infer<typeof driverKindSchema>;
 
-/** Where a module's connection stands. `address` reads like `tcp://127.0.0.1:4352`. */
+/** Where a module's connection stands. `address` reads like `tcp://127.0.0.1:4352`, or is a service's `uri`. */
 export const linkSchema = z.discriminatedUnion('phase', [
   /** The module is not running, or its driver has no transport. */
   z.object({ phase: z.literal('none') }),
@@ -47,6 +48,7 @@ export type Subscription = z.infer<typeof subscriptionSchema>;
 export const queuedCommandSchema = z.object({
   id: z.int(),
   name: z.string().optional(),
+  /** Its bytes or, for an HTTP request, those of a line such as `GET /path`. */
   data: hexSchema,
   priority: z.number(),
   /** How many times it has been transmitted. */
@@ -97,9 +99,11 @@ export const moduleDetailSchema = moduleSummarySchema.extend({
   /** State keys whose values were changed in place and not published. Looked for only while someone watches. */
   mutated: z.array(z.string()),
   subscriptions: z.array(subscriptionSchema),
-  /** The command in flight, then those that wait, in the order they will go. */
+  /** The commands in flight, then those that wait, in the order they will go. */
   queue: z.array(queuedCommandSchema),
   /** With no `options`, each read is a frame. */
   tokenizer: z.object({ buffer: hexSchema, options: tokenizerOptionsSchema.optional() }),
+  /** A service's cookie jar. */
+  cookies: z.array(cookieSchema),
 });
 export type ModuleDetail = z.infer<typeof moduleDetailSchema>;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { sourceLocationSchema } from './diagnostic.ts';
 import { failureSchema } from './failure.ts';
+import { cookieSchema, httpEndSchema, httpRequestSchema, httpResponseSchema } from './http.ts';
 import { hexSchema, jsonSchema } from './json.ts';
 import { methodSchema } from './method.ts';
 import {
@@ -55,14 +56,22 @@ export const traceEventSchema = z.discriminatedUnion('type', [
   event('link', { link: linkSchema }),
   event('connected', { connected: z.boolean() }),
 
-  /** Bytes as they crossed the socket. */
-  event('rx', { data: hexSchema }),
-  event('tx', { data: hexSchema }),
+  /** Bytes as they crossed the socket. For HTTP, `exchange` is the `seq` of their `request`. */
+  event('rx', { data: hexSchema, exchange: z.int().optional() }),
+  event('tx', { data: hexSchema, exchange: z.int().optional() }),
   /** `text` is present when the tokeniser has an `encoding`. */
   event('frame', { data: hexSchema, text: z.string().optional() }),
   event('discard', { data: hexSchema, reason: discardReasonSchema }),
   /** The tokeniser's buffer is now its last `keep` bytes, followed by `append`. */
   event('buffer', { keep: z.int(), append: hexSchema }),
+
+  /** An HTTP exchange began. Its cause is the command's `sent`, or the end of the leg before it. */
+  event('request', httpRequestSchema.shape),
+  /** Each `request` is ended by one of these two. */
+  event('response', httpResponseSchema.shape),
+  event('unanswered', { ...httpEndSchema.shape, error: failureSchema }),
+  /** The whole jar, after a change. */
+  event('cookies', { cookies: z.array(cookieSchema) }),
 
   /** A command joined the queue, or came back to it for a retry, behind `position` others. */
   event('queued', { command: queuedCommandSchema, position: z.int(), retry: z.string().optional() }),

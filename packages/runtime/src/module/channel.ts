@@ -1,4 +1,4 @@
-import type { Failure, ModuleDetail } from '@driverbench/protocol';
+import type { Cookie, Failure, ModuleDetail } from '@driverbench/protocol';
 import type { ChannelEffect, Input, Thrown } from '@driverbench/sdk/boundary';
 import type { DriverSpec } from '../driver/declaration.ts';
 import type { Environment } from '../environment.ts';
@@ -23,7 +23,7 @@ export interface ChannelHost extends Environment {
 
 /** Everything between a driver and its device. It outlives reloads. */
 export interface Channel {
-  readonly view: Pick<ModuleDetail, 'link' | 'queue'> & { buffer: string };
+  readonly view: Pick<ModuleDetail, 'link' | 'queue'> & { buffer: string; cookies?: Cookie[] };
   /** Takes a version's static members, before its `onLoad`. */
   declare(spec: DriverSpec): void;
   /** Follows `onLoad`: connects, or tells the new version of the connection that there is. */

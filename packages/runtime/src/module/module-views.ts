@@ -21,7 +21,12 @@ export function summaryOf({ record, assignment: { plan }, spec, genericName }: M
 
 export function detailOf(module: Module): ModuleDetail {
   const { trace, state, subscriptions, version } = module.record;
-  const { link, queue, buffer } = module.session?.channel?.view ?? {
+  const {
+    link,
+    queue,
+    buffer,
+    cookies = [],
+  } = module.session?.channel?.view ?? {
     link: { phase: 'none' },
     queue: [],
     buffer: '',
@@ -39,6 +44,7 @@ export function detailOf(module: Module): ModuleDetail {
       buffer: trace.mask.secrets.hex(buffer, { unfinished: true }),
       options: version && tokenizerViewOf(version.spec.tokenize),
     },
+    cookies,
   };
 }
 
