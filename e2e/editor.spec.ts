@@ -71,7 +71,7 @@ test('unsaved text outlives a page reload and a change on disk', async ({ page, 
   await test.step("or take the disk's version, and undo that", async () => {
     await workbench.typeUnder(SOURCE, ANCHOR, '// later');
     await product.write(DRIVER, theirs);
-    await workbench.button('Use the disk’s').click();
+    await workbench.button('Use disk version').click();
     await expect(editor).toContainText('// theirs');
     await expect(editor).not.toContainText('// later');
     await editor.getByRole('textbox').press('ControlOrMeta+z');

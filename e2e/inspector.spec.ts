@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { DRIVER, SOURCE, test } from './testing/amplifier.ts';
+import { SOURCE, test } from './testing/amplifier.ts';
 import { lineOf } from './testing/workbench.ts';
 
 test('a stream is shown as bytes, discards, frames and a buffer', async ({ device, workbench }) => {
@@ -59,17 +59,21 @@ test('a form invokes its method, and the Queue follows the command', async ({
 
 test('an exception shows in the Log, and at its line until the next version', async ({
   device,
-  product,
   workbench,
 }) => {
-  device.say('\x02boom\x03');
+  await test.step('its line is found among unsaved edits', async () => {
+    await workbench.typeUnder(SOURCE, 'protected onLoad', '// moves the line down');
+    device.say('\x02boom\x03');
 
-  await expect(workbench.markedLines).toHaveText([/throw\snew\sError.*;.*Cannot\sread\sboom/]);
+    await expect(workbench.markedLines).toHaveText([/throw\snew\sError.*;.*Cannot\sread\sboom/]);
+  });
+
   const entry = workbench.rows('Log').filter({ hasText: 'Cannot read boom' });
   await entry.getByRole('button', { name: `amplifier.ts:${lineOf(SOURCE, 'throw')}` }).click();
   await expect(workbench.editor.getByRole('textbox')).toBeFocused();
 
-  await product.write(DRIVER, `${SOURCE}\nexport const revision = 2;\n`);
+  await workbench.typeUnder(SOURCE, 'static meta', 'static revision = 2;');
+  await workbench.save();
   await expect(workbench.statusBar).toContainText('Running version 2');
   await expect(workbench.markedLines).toHaveCount(0);
 });
@@ -120,6 +124,6 @@ test('the header stops, starts and restarts a module, and explains a lost link',
   await expect(workbench.stateValue('heard')).toHaveCount(0);
 
   await device.close();
-  await expect(header).toContainText(/No link.*refused.*Next try in \d+ s/);
+  await expect(header).toContainText(/no link.*refused.*Next try in \d+ s/);
   await expect(workbench.region('Log')).toContainText('refused');
 });

@@ -47,7 +47,7 @@ export class Workbench {
   }
 
   /** Puts the cursor at the end of a line, counting from 1. */
-  async goToLine(line: number): Promise<void> {
+  private async goToLine(line: number): Promise<void> {
     const source = this.editor.getByRole('textbox', { name: /^Source of/ });
     await source.press('Control+g');
     await this.editor.getByRole('textbox', { name: /line/i }).fill(`:${line}`);

@@ -9,7 +9,9 @@ export function DiskDiff({ file, diskText }: { file: FileModel; diskText: string
 
   useEffect(() => {
     if (!container.current || file.model.isDisposed()) return;
-    const original = editor.createModel(diskText, file.model.getLanguageId());
+    // The type checker takes only files whose name ends as it expects.
+    const uri = file.model.uri.with({ scheme: 'disk' });
+    const original = editor.createModel(diskText, file.model.getLanguageId(), uri);
     const view = editor.createDiffEditor(container.current, {
       ...editorOptions,
       useInlineViewWhenSpaceIsLimited: false,

@@ -20,7 +20,7 @@ export function EditorPane() {
     <section aria-label="Editor" className="editor-pane">
       <header>
         <TabBar />
-        {active !== undefined && <SaveButton path={active} />}
+        {active !== undefined && models.has(active) && <SaveButton path={active} />}
       </header>
       {typesFailure && <Notice tone="warn">Completion and type checks are off. {typesFailure}</Notice>}
       <FileModelsContext value={models}>

@@ -39,8 +39,6 @@ export class FileModel {
     model.pushEditOperations(null, [{ range, text: change.text }], () => null);
     model.pushStackElement();
     this.#replacing = false;
-
-    // The server's news of a change can come before its text.
     this.marks.redraw();
   }
 }

@@ -43,7 +43,7 @@ export function FileView({ path }: { path: string }) {
         </button>
       )}
       <button type="button" className="button" onClick={() => documents.revert(path)}>
-        {disk ? 'Use the disk’s' : 'Discard mine'}
+        {disk ? 'Use disk version' : 'Discard mine'}
       </button>
       <button type="button" className="button" onClick={() => documents.save(path, { overwrite: true })}>
         {disk ? 'Overwrite with mine' : 'Save it again'}

@@ -1,8 +1,11 @@
 import { editor, Range } from 'monaco-editor/editor';
+import { movedLine } from './moved-line.ts';
 
 /** Something that the server has to say about a line. */
 export interface LineMark {
   line: number;
+  /** How the line reads on disk, by which to find it among unsaved edits. */
+  text: string | undefined;
   severity: 'error' | 'warning';
   message: string;
 }
@@ -34,15 +37,16 @@ export class LineMarks {
     }
   }
 
-  /** Puts each mark back on the line that it names. */
+  /** Finds each mark's line again, after an edit too broad for marks to follow. */
   redraw(): void {
     const marks = [...this.#drawn.values()].map(({ mark }) => mark);
     this.set([]);
     this.set(marks);
   }
 
-  #decorationOf({ line, severity, message }: LineMark): editor.IModelDeltaDecoration {
-    const { lineNumber, column } = this.model.validatePosition({ lineNumber: line, column: Infinity });
+  #decorationOf({ line, text, severity, message }: LineMark): editor.IModelDeltaDecoration {
+    const moved = movedLine(this.model.getLinesContent(), line, text);
+    const { lineNumber, column } = this.model.validatePosition({ lineNumber: moved, column: Infinity });
     const headline = message.split('\n', 1).join('').slice(0, INLINE_LENGTH);
     // The message may quote a device, so Markdown gets it as an indented code block.
     const hover = { value: message.replace(/^/gm, '    ') };

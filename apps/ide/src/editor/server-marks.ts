@@ -1,4 +1,5 @@
 import { useEffect } from 'react';
+import { useDocuments } from '../documents/desk.ts';
 import { useServer } from '../session/session.ts';
 import { useTrace } from '../trace/live-trace.ts';
 import type { FileModels } from './file-models.ts';
@@ -8,13 +9,15 @@ import type { LineMark } from './line-marks.ts';
 export function useServerMarks(models: FileModels): void {
   const diagnostics = useServer((server) => server.diagnostics);
   const modules = useServer((server) => server.modules);
+  const files = useServer((server) => server.files);
+  const documents = useDocuments((state) => state.documents);
   const exceptions = useTrace((trace) => trace.exceptions);
 
   useEffect(() => {
     const faults = (modules ?? []).flatMap(({ error }) =>
       error?.source ? { source: error.source, message: error.message } : [],
     );
-    const marks: (LineMark & { file: string })[] = [
+    const marks: (Omit<LineMark, 'text'> & { file: string })[] = [
       // The editor finds type errors itself, as one types.
       ...diagnostics.filter(({ origin }) => origin !== 'types'),
       ...[...faults, ...exceptions].map(({ source, message }) => ({
@@ -24,10 +27,15 @@ export function useServerMarks(models: FileModels): void {
       })),
     ];
 
-    for (const [path, file] of models) {
+    for (const { path, etag } of files ?? []) {
+      const disk = documents.get(path)?.disk;
+      // News of a change can come before its text.
+      if (disk?.etag !== etag) continue;
       const own = marks.filter((mark) => mark.file === path);
       // One cause can be told three ways, so a line shows only its first mark.
-      file.marks.set(own.filter((mark) => own.find(({ line }) => line === mark.line) === mark));
+      const firsts = own.filter((mark) => own.find(({ line }) => line === mark.line) === mark);
+      const lines = firsts.length > 0 ? disk.text.split(/\r\n?|\n/) : [];
+      models.get(path)?.marks.set(firsts.map((mark) => ({ ...mark, text: lines[mark.line - 1] })));
     }
-  }, [models, diagnostics, modules, exceptions]);
+  }, [models, diagnostics, modules, files, documents, exceptions]);
 }

@@ -62,7 +62,10 @@ async function check(model: editor.ITextModel, models: FileModels): Promise<void
 
   const uris = [...models.values()].flatMap((file) => (isCode(file.model) ? file.model.uri : []));
   const worker = await (await getTypeScriptWorker())(...uris);
-  const found = await worker.getSemanticDiagnostics(model.uri.toString());
+  const name = model.uri.toString();
+  // One syntax error makes dozens of type errors, which would bury it.
+  const parses = (await worker.getSyntacticDiagnostics(name)).length === 0;
+  const found = parses && !model.isDisposed() ? await worker.getSemanticDiagnostics(name) : [];
   if (model.isDisposed() || model.getVersionId() !== version) return;
 
   const markers = found.map(({ start = 0, length = 1, code, messageText }) => ({

@@ -1,12 +1,12 @@
 import { useMemo, useState } from 'react';
 
 /** Lets a panel hide the rows that it has so far. The trace keeps them. */
-export function useClearedRows<Row extends { seq: number; time?: number }>(all: Row[]) {
+export function useClearedRows<Row extends { seq: number; time: number }>(all: Row[]) {
   const [last, setLast] = useState<Row>();
-  const rows = useMemo(() => {
-    // The time tells the row from one with the same number in a trace that began again.
-    const index = last ? all.findLastIndex(({ seq, time }) => seq === last.seq && time === last.time) : -1;
-    return index < 0 ? all : all.slice(index + 1);
-  }, [all, last]);
+  const rows = useMemo(
+    // The time lets through a trace that began again, with low numbers.
+    () => (last ? all.filter(({ seq, time }) => seq > last.seq || time > last.time) : all),
+    [all, last],
+  );
   return { rows, clear: () => setLast(all.at(-1)) };
 }

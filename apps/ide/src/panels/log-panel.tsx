@@ -66,14 +66,15 @@ export function LogPanel() {
   );
 }
 
-function LogRow({ entry: { time, level, message, source, stack = [] } }: { entry: LogEntry }) {
+function LogRow({ entry: { time, level, message, source, stack = [], repeats } }: { entry: LogEntry }) {
   // Recursion repeats a caller, and once is enough.
   const callers = new Map(stack.slice(1).map((frame) => [`${frame.file}:${frame.line}`, frame]));
   return (
     <div className={`row log-${level}`}>
       <time title={preciseTime(time)}>{clockTime(time)}</time>
       <span role="img" aria-label={level} title={level} className="level" />
-      <div className="message">
+      <div className="message prose">
+        {repeats && <span className="badge">{count(repeats + 1, 'time')}</span>}
         {message} {source && <SourceLink source={source} />}
         {[...callers].map(([key, frame]) => (
           <div key={key} className="muted">

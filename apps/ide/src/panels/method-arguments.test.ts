@@ -10,12 +10,13 @@ function parameter(
   return { name, type: kind, input: { kind }, optional: false, rest: false, doc: '', ...more };
 }
 
-test('an untouched form sends defaults and first choices, and leaves the rest out', () => {
+test('an untouched form sends what is needed, and leaves the rest out', () => {
   const parameters = [
     parameter('on', 'boolean', { optional: true, default: true }),
     parameter('label', 'string', { optional: true, default: 'Room' }),
     parameter('input', 'json', { input: { kind: 'choice', choices: [{ label: 'Hdmi', value: 31 }] } }),
     parameter('fade', 'number', { optional: true }),
+    parameter('curve', 'string', { optional: true, default: 'linear' }),
     parameter('others', 'json', { rest: true }),
   ];
   expect(argumentsOf(parameters, parameters.map(initialField))).toEqual([true, 'Room', 31]);

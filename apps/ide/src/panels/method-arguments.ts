@@ -15,7 +15,12 @@ export function initialField({ input, optional, rest, default: preset }: Paramet
 /** The arguments of a call. It throws an error that names the parameter if a field will not do. */
 export function argumentsOf(parameters: Parameter[], fields: string[]): Json[] {
   const values = parameters.map((parameter, index) => parse(parameter, fields[index] ?? ''));
-  const given = parameters.slice(0, values.findLastIndex((value) => value !== undefined) + 1);
+  // Defaults at the end are left to the driver, so that an optional argument before them can stay out too.
+  const last = values.findLastIndex(
+    (value, index) =>
+      value !== undefined && JSON.stringify(value) !== JSON.stringify(parameters[index]?.default),
+  );
+  const given = parameters.slice(0, last + 1);
 
   return given.flatMap((parameter, index) => {
     // JSON has no `undefined`, so an argument cannot be skipped on the way to a later one.

@@ -89,7 +89,7 @@ function CallResult({ call }: { call: Call }) {
   return (
     <>
       {call.phase === 'failed' ? (
-        <span className="message tone-error">{call.message}</span>
+        <span className="message prose tone-error">{call.message}</span>
       ) : (
         <span className="message">
           {call.value === null ? <span className="tone-ok">Done</span> : <JsonValue value={call.value} />}

@@ -17,6 +17,7 @@ function useStateEntries() {
 
 export function StatePanel() {
   const entries = useStateEntries();
+  const mutated = useTrace((trace) => trace.module?.mutated);
   return (
     <Panel
       name="State"
@@ -26,7 +27,7 @@ export function StatePanel() {
       <table className="grid state">
         <tbody>
           {entries.map(([key, value]) => (
-            <StateRow key={key} name={key} value={value} />
+            <StateRow key={key} name={key} value={value} mutated={mutated?.includes(key) ?? false} />
           ))}
         </tbody>
       </table>
@@ -34,7 +35,14 @@ export function StatePanel() {
   );
 }
 
-const StateRow = memo(function StateRow({ name, value }: { name: string; value: Json }) {
+interface StateRowProps {
+  name: string;
+  value: Json;
+  /** The driver holds a newer value than this, which it has not published. */
+  mutated: boolean;
+}
+
+const StateRow = memo(function StateRow({ name, value, mutated }: StateRowProps) {
   const row = useRef<HTMLTableRowElement>(null);
   // Compared as text, because a snapshot brings equal values as new objects.
   const text = JSON.stringify(value);
@@ -52,6 +60,11 @@ const StateRow = memo(function StateRow({ name, value }: { name: string; value: 
       <th scope="row">{name}</th>
       <td>
         <JsonValue value={value} />
+        {mutated && (
+          <p className="prose tone-warn">
+            Changed in place, so nobody was told. Assign a copy, or call this.signalStatus('{name}').
+          </p>
+        )}
       </td>
     </tr>
   );

@@ -22,9 +22,17 @@ export function SubscriptionsPanel() {
           </tr>
         </thead>
         <tbody>
-          {subscriptions.map(({ id, key, lastValue, count, source }) => (
+          {subscriptions.map(({ id, key, direction, peer, lastValue, count, source }) => (
             <tr key={id}>
-              <th scope="row">{key}</th>
+              <th scope="row">
+                {key}
+                {direction !== 'own' && (
+                  <span className="aside">
+                    {' '}
+                    {direction === 'outgoing' ? 'of' : 'heard by'} {peer}
+                  </span>
+                )}
+              </th>
               <td>
                 {lastValue === undefined ? (
                   <span className="muted">none</span>

@@ -21,10 +21,11 @@ export function TokenizerPanel() {
   const options = useTrace((trace) => trace.module?.tokenizer.options);
   const buffer = useTrace((trace) => trace.module?.tokenizer.buffer ?? '');
   const tokens = useTrace((trace) => trace.tokens);
+  const loaded = useTrace((trace) => Boolean(trace.module?.version));
 
   return (
     <Panel name="Tokeniser" summary={buffer !== '' && `${count(buffer.length / 2, 'byte')} waiting`}>
-      <Options options={options} />
+      {loaded && <Options options={options} />}
       {tokens.length === 0 ? (
         <p className="empty">Frames and discarded bytes appear here as the device sends them.</p>
       ) : (

@@ -11,7 +11,14 @@ export function SignInForm() {
         <p>Open the link that the server printed when it started, or paste that link or its token here.</p>
         <label className="field">
           Token
-          <input name="token" type="password" required ref={focus} aria-invalid={refused} />
+          <input
+            name="token"
+            type="password"
+            autoComplete="current-password"
+            required
+            ref={focus}
+            aria-invalid={refused}
+          />
         </label>
         {refused && (
           <p role="alert" className="tone-error">

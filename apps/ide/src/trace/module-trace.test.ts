@@ -15,6 +15,7 @@ const snapshot: ModuleDetail = {
   link: { phase: 'none' },
   methods: [],
   state: {},
+  mutated: [],
   subscriptions: [],
   queue: [],
   tokenizer: { buffer: '' },
@@ -90,4 +91,14 @@ test('follows a command through a retry to its failure, and logs that', () => {
   expect(trace.commands.settled).toMatchObject([{ command: { tries: 2 }, latency: 10, error }]);
   expect(trace.commands.open.size).toBe(0);
   expect(trace.log).toMatchObject([{ level: 'warn', message: String.raw`Command ?\r failed: No reply.` }]);
+});
+
+test('logs a repeated line once with a count, and a call that threw once', () => {
+  const error = { code: 'exception', owner: 'driver', message: 'Oops' } as const;
+  const once = after(start, [thrown(5, 'Oops'), { type: 'returned', method: 'volume', error }]);
+  const trace = after(once, [thrown(5, 'Oops'), thrown(5, 'Oops'), thrown(6, 'Oops')]);
+  expect(trace.log.map(({ source, repeats }) => [source?.line, repeats])).toEqual([
+    [5, 2],
+    [6, undefined],
+  ]);
 });

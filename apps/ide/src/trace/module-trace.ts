@@ -8,10 +8,11 @@ import {
 } from '@driverbench/protocol';
 import { appendBounded, type Bounds } from './bounded-list.ts';
 import { alignCommands, type CommandHistory, recordCommand } from './command-history.ts';
-import { type LogEntry, logEntryOf } from './log-entry.ts';
+import { type LogEntry, recordLog } from './log-entry.ts';
 
 /** A `gap` stands where events were missed, and takes the `seq` of the last of them. */
-export type TrafficRow = TraceEventOf<'rx' | 'tx'> | { type: 'gap'; seq: number; missed: number };
+export type TrafficRow =
+  TraceEventOf<'rx' | 'tx'> | { type: 'gap'; seq: number; time: number; missed: number };
 export type Token = TraceEventOf<'frame' | 'discard'>;
 
 export interface Exception {
@@ -62,15 +63,18 @@ export function applyUpdate(previous: ModuleTrace, { events, missed, snapshot }:
   const firstSeq = events[0]?.seq ?? previous.lastSeq + missed + 1;
   const trace = firstSeq > previous.lastSeq ? previous : { ...emptyTrace(), module: previous.module };
 
-  const gaps: TrafficRow[] = missed > 0 ? [{ type: 'gap', seq: firstSeq - 1, missed }] : [];
+  const gaps: TrafficRow[] =
+    missed > 0 ? [{ type: 'gap', seq: firstSeq - 1, time: events[0]?.time ?? 0, missed }] : [];
   const traffic = events.filter((event) => event.type === 'rx' || event.type === 'tx');
   const tokens = events.filter((event) => event.type === 'frame' || event.type === 'discard');
 
   const commands = { ...trace.commands, open: new Map(trace.commands.open) };
-  const log = events.flatMap((event) => {
+  // The last line is carried over, because an event may repeat it.
+  const log = trace.log.slice(-1);
+  for (const event of events) {
     recordCommand(commands, event);
-    return logEntryOf(event, commands) ?? [];
-  });
+    recordLog(log, event, commands);
+  }
   if (snapshot) alignCommands(commands, snapshot.queue);
 
   const module = snapshot ?? (trace.module && foldEvents(trace.module, events));
@@ -85,7 +89,7 @@ export function applyUpdate(previous: ModuleTrace, { events, missed, snapshot }:
     missed: trace.missed + missed,
     traffic: appendBounded(trace.traffic, gaps.concat(traffic), TRAFFIC),
     tokens: appendBounded(trace.tokens, tokens, TOKENS),
-    log: appendBounded(trace.log, log, LOG),
+    log: log.at(-1) === trace.log.at(-1) ? trace.log : appendBounded(trace.log.slice(0, -1), log, LOG),
     commands,
     exceptions: sinceLoad.reduce(withException, reloaded ? [] : trace.exceptions),
     loadedAt: reloaded ? loaded?.time : trace.loadedAt,

@@ -6,7 +6,7 @@ import { count } from './wording.ts';
 export type ByteFormat = 'text' | 'hex';
 
 /** A frame can be hundreds of kilobytes. Each click on "more" shows eight times as much. */
-const FIRST_BYTES = 256;
+const FIRST_BYTES = 128;
 
 export function Bytes({ hex, format = 'text' }: { hex: string; format?: ByteFormat }) {
   const [limit, setLimit] = useState(FIRST_BYTES);

@@ -3,12 +3,11 @@ import { useEffect, useState } from 'react';
 import { useOnline } from '../session/session.ts';
 import { useTrace } from '../trace/live-trace.ts';
 
-const PHRASES: Record<Exclude<Link['phase'], 'none'>, string> = {
+const PHRASES: Record<Exclude<Link['phase'], 'none' | 'down'>, string> = {
   idle: 'Idle until there is a command for',
   connecting: 'Connecting to',
   waiting: 'Waiting for a greeting from',
   open: 'Connected to',
-  down: 'No link to',
 };
 
 export function LinkStatus() {
@@ -16,19 +15,24 @@ export function LinkStatus() {
   const online = useOnline();
   if (!link || link.phase === 'none') return null;
 
+  if (link.phase !== 'down') {
+    return (
+      <p className="link-status">
+        <span>
+          {PHRASES[link.phase]} <span className="mono">{link.address}</span>
+        </span>
+      </p>
+    );
+  }
   return (
     <p className="link-status">
-      <span className={link.phase === 'down' ? 'tone-warn' : undefined}>
-        {PHRASES[link.phase]} <span className="mono">{link.address}</span>
+      <span className="badge tone-warn" title={link.address}>
+        no link
       </span>
-      {link.phase === 'down' && (
-        <>
-          <span className="reason" title={link.reason.message}>
-            {link.reason.message}
-          </span>
-          {online && <Countdown key={link.retryAt} until={link.retryAt} />}
-        </>
-      )}
+      <span className="reason" title={link.reason.message}>
+        {link.reason.message}
+      </span>
+      {online && <Countdown key={link.retryAt} until={link.retryAt} />}
     </p>
   );
 }

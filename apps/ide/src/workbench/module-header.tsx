@@ -5,6 +5,7 @@ import { useTabs } from '../documents/desk.ts';
 import { SourceLink } from '../documents/source-link.tsx';
 import { type ModuleAction, messageOf } from '../session/api.ts';
 import { useOnline, useServer, useSession } from '../session/session.ts';
+import { Logo } from '../ui/logo.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { LinkStatus } from './link-status.tsx';
 import { STATUS_TONES } from './module-health.ts';
@@ -29,7 +30,7 @@ export function ModuleHeader({ id }: { id: string | undefined }) {
     <header className="module-header">
       <div className="bar">
         <a href="/" className="brand">
-          <img src="/icon.svg" alt="" width={20} height={20} />
+          <Logo size={20} />
           Driverbench
         </a>
         {module ? <ModuleBar key={module.id} module={module} /> : <NoModule id={id} />}
