@@ -11,6 +11,11 @@ export class Fifo<Item> {
     this.#items.push(item);
   }
 
+  remove(matches: (item: Item) => boolean): void {
+    this.#items = this.#items.slice(this.#head).filter((item) => !matches(item as Item));
+    this.#head = 0;
+  }
+
   peek(): Item | undefined {
     return this.#items[this.#head];
   }

@@ -84,7 +84,7 @@ export type Input = Lineage &
   /** Gives a new sandbox the state that was published before it. */
   (
     | { type: 'restore'; state: Record<string, Json> }
-    | { type: 'activate'; profile: Profile }
+    | { type: 'activate'; version: number; profile: Profile }
     | { type: 'profile'; profile: Profile }
     /** Versions up to this one have had their time to finish. */
     | { type: 'expire'; version: number }

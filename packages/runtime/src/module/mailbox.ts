@@ -10,6 +10,8 @@ const SLICE = 10;
 /** From this many waiting inputs, the modules that feed this one are asked to slow down. */
 const CONGESTED = 2000;
 const BACKLOG_LIMIT = 250_000;
+/** How long a change to the workspace waits for one busy module, in milliseconds. */
+const PATIENCE = 2000;
 
 export interface MailboxOwner {
   /** Gives inputs to the driver. While it `isBusy` afterwards, it is called again with none. */
@@ -59,13 +61,24 @@ export class Mailbox {
     if (this.#phase === 'resting') this.#wakeAfter(delay);
   }
 
-  /** Resolves once all that is queued now has been handled, or the mailbox has closed. */
+  /** Resolves once all that is queued now has been handled, the mailbox has closed, or patience has run out. */
   flush(): Promise<void> {
     if (this.#phase === 'closed') return Promise.resolve();
     return new Promise((resolve) => {
-      this.#flushes.add(resolve);
-      this.run(() => this.post(() => this.#flushes.delete(resolve) && resolve()));
+      const done = () => {
+        cancel();
+        this.#flushes.delete(done);
+        resolve();
+      };
+      const cancel = this.outerClock.after(PATIENCE, done);
+      this.#flushes.add(done);
+      this.run(() => this.post(done));
     });
+  }
+
+  /** Drops the notifications that wait, for when their subscriptions are about to end. */
+  dropNotifications(): void {
+    this.#inbox.remove((item) => typeof item === 'object' && item.type === 'notify');
   }
 
   collect(effects: Effect[]): void {
@@ -98,7 +111,7 @@ export class Mailbox {
   close(): void {
     this.#phase = 'closed';
     this.#cancelWake?.();
-    for (const resolve of this.#flushes) resolve();
+    for (const done of this.#flushes) done();
   }
 
   #step(): boolean {

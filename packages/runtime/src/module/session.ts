@@ -109,7 +109,7 @@ export class Session {
     this.#version = version;
 
     if (old) {
-      mailbox.post({ type: 'unload', cause });
+      this.#retire(cause);
       this.#expireLater(old.number);
     } else {
       mailbox.post({ type: 'restore', state: Object.fromEntries(this.record.state.values) });
@@ -120,7 +120,7 @@ export class Session {
       mailbox.post(() => this.#replaceChannel(version, plan));
     }
     mailbox.post(() => this.channel?.declare(version.spec));
-    mailbox.post({ type: 'activate', cause, profile });
+    mailbox.post({ type: 'activate', cause, version: version.number, profile });
     mailbox.post(() => this.channel?.resume(plan, cause));
     await mailbox.flush();
     // For the `connected` that resuming has queued.
@@ -159,7 +159,7 @@ export class Session {
 
   /** Gives the driver its `onUnload`. */
   async unload(): Promise<void> {
-    if (this.#version) this.#mailbox.post({ type: 'unload' });
+    if (this.#version) this.#retire(undefined);
     await this.#mailbox.flush();
   }
 
@@ -173,6 +173,11 @@ export class Session {
     this.#calls.closeAll(reason);
     this.record.state.flagMutated([]);
     if (this.record.setConnected(false) && this.channel) this.record.state.publish('connected', false);
+  }
+
+  #retire(cause: number | undefined): void {
+    this.#mailbox.dropNotifications();
+    this.#mailbox.post({ type: 'unload', cause });
   }
 
   #replaceChannel({ spec }: Version, plan: ModulePlan): void {

@@ -90,7 +90,7 @@ export abstract class DeviceDriver<State extends object = Record<PropertyKey, Un
    * Queues a command. The promise resolves when a verdict calls it a success, or rejects with a `DriverError`.
    * @example await this.send('PWR ON\r', { name: 'power', timeout: '20s' });
    */
-  protected send<Value = Untyped>(data: Data, options: CommandOptions = {}): Promise<Value> {
+  protected send<Value = Untyped>(data: Data, options: CommandOptions = {}): Promise<NoInfer<Value>> {
     return this.#device.send(data, options) as Promise<Value>;
   }
 

@@ -123,7 +123,7 @@ export abstract class DriverBase<State extends object> {
    * Reads a setting. The secret `$password` is read as `password`.
    * @example const password = this.setting<string>('password');
    */
-  protected setting<Value = Untyped>(key: string): Value {
+  protected setting<Value = Untyped>(key: string): NoInfer<Value> {
     return this.#context.setting(key) as Value;
   }
 

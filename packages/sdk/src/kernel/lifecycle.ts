@@ -1,5 +1,5 @@
 import { LazyFrame } from '../api/frame.ts';
-import type { Declaration, Input, Profile } from '../boundary.ts';
+import type { Declaration, Input, InputOf, Profile } from '../boundary.ts';
 import { Instance } from './instance.ts';
 import { type Bundle, type LoadedDriver, loadDriver } from './loader.ts';
 import type { ModuleParts } from './module-parts.ts';
@@ -8,7 +8,8 @@ import { within } from './watched-promise.ts';
 /** Which version of the driver is running, and what each input does to it. */
 export class Lifecycle {
   readonly #expiry = { through: 0 };
-  #candidate: LoadedDriver | undefined;
+  /** Constructed versions that have yet to take over. A busy module can have several. */
+  readonly #candidates = new Map<number, LoadedDriver>();
   #running: LoadedDriver | undefined;
 
   constructor(private readonly parts: ModuleParts) {}
@@ -21,8 +22,9 @@ export class Lifecycle {
   load(bundle: Bundle, version: number, profile: Profile): Declaration {
     // A constructor may read settings. A running driver learns of new ones in order, from an input.
     if (!this.#running) this.parts.update(profile);
-    this.#candidate = loadDriver(bundle, this.parts, new Instance(version, this.#expiry));
-    return this.#candidate.declaration;
+    const candidate = loadDriver(bundle, this.parts, new Instance(version, this.#expiry));
+    this.#candidates.set(version, candidate);
+    return candidate.declaration;
   }
 
   handle(input: Input): unknown {
@@ -63,7 +65,7 @@ export class Lifecycle {
       case 'profile':
         return this.parts.update(input.profile) && this.#running?.driver.onUpdate();
       case 'activate':
-        return this.#activate(input.profile);
+        return this.#activate(input);
       case 'unload':
         return this.#unload();
       case 'expire':
@@ -73,10 +75,10 @@ export class Lifecycle {
     }
   }
 
-  #activate(profile: Profile): unknown {
+  #activate({ version, profile }: InputOf<'activate'>): unknown {
     this.parts.update(profile);
-    this.#running = this.#candidate;
-    this.#candidate = undefined;
+    this.#running = this.#candidates.get(version);
+    this.#candidates.delete(version);
     for (const action of this.running.instance.activate()) this.parts.outbox.contain(action);
     return this.running.driver.onLoad();
   }
