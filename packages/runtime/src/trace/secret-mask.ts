@@ -82,17 +82,22 @@ export class SecretMask {
 }
 
 function spellingsOf(secret: string): string[] {
-  const bytes = Buffer.from(secret);
+  const [utf8, latin1] = [Buffer.from(secret), Buffer.from(secret, 'latin1')];
+  const escaped = [JSON.stringify(secret).slice(1, -1), encodeURIComponent(utf8.toString())];
+  // A driver with no encoding reads UTF-8 as one character a byte.
+  return [secret, utf8.toString('latin1'), ...escaped, ...[utf8, latin1].flatMap(spellingsOfBytes)];
+}
+
+function spellingsOfBytes(bytes: Buffer): string[] {
   const hex = bytes.toString('hex');
+  const spaced = hex.replace(/..(?!$)/g, '$& ');
+  const base64 = [0, 1, 2].map((offset) => base64Within(bytes, offset));
   return [
-    secret,
-    JSON.stringify(secret).slice(1, -1),
-    encodeURIComponent(bytes.toString()),
     hex,
+    spaced,
     hex.toUpperCase(),
-    // As the log shows bytes.
-    hex.replace(/..(?!$)/g, '$& '),
-    ...[0, 1, 2].map((offset) => base64Within(bytes, offset)).filter((text) => text.length > SHORTEST_SECRET),
+    spaced.toUpperCase(),
+    ...base64.filter(({ length }) => length > SHORTEST_SECRET),
   ];
 }
 
