@@ -1,0 +1,26 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { typeErrorsIn } from './testing/driver-builds.ts';
+import { virtualRig } from './testing/rig.ts';
+
+const root = new URL('../../../', import.meta.url);
+const pages = ['README.md', ...readdirSync(new URL('docs', root)).map((name) => `docs/${name}`)].filter(
+  (name) => name.endsWith('.md'),
+);
+
+const examples = pages.flatMap((page) =>
+  [...readFileSync(new URL(page, root), 'utf8').matchAll(/^```ts\n(.*?)^```/gms)].map(([, source], index) => [
+    page,
+    index + 1,
+    source,
+  ]),
+);
+
+test.each(examples)('%s, example %i, has no type errors and loads', async (_page, _number, source) => {
+  expect(typeErrorsIn('example.ts', source)).toEqual([]);
+  const { rig } = await virtualRig();
+  const { diagnostics } = await rig.add({ example: { source, host: '127.0.0.1', port: 1 } }, [
+    { id: 's', modules: ['example'] },
+  ]);
+  expect([diagnostics, await rig.module('example').logs()]).toEqual([[], []]);
+});
