@@ -13,12 +13,16 @@ const gauge = new TurnGauge(gaugeMemory);
 const runtime: RuntimeApi = await createRuntime({
   kernel,
   onModules: (modules) => supervisor.onModules(modules),
+  onChanges: (changes) => supervisor.onChanges(changes),
+  onDefineSetting: (moduleId, key, value) => supervisor.onDefineSetting(moduleId, key, value),
   onTurn: (module) => gauge.mark(module),
 });
 
 const supervisor = createBirpc<ThreadEvents, RuntimeApi>(runtime, {
   post: (message) => port.postMessage(message),
   on: (listener) => port.on('message', listener),
-  eventNames: ['onModules'],
+  eventNames: ['onModules', 'onChanges'],
+  // Saving a setting waits its turn behind other saves.
+  timeout: -1,
   bind: 'functions',
 });

@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import { FailureError, type ModuleSummary } from '@driverbench/protocol';
-import type { RuntimeApi } from '@driverbench/runtime';
+import { FailureError } from '@driverbench/protocol';
+import type { RuntimeApi, RuntimeOptions } from '@driverbench/runtime';
 import { type BirpcReturn, createBirpc } from 'birpc';
 import { messageOf } from '../failure.ts';
 import { TURN_LIMIT_MS } from '../limits.ts';
@@ -12,9 +12,7 @@ export interface ThreadData {
   gaugeMemory: SharedArrayBuffer;
 }
 
-export interface ThreadEvents {
-  onModules(modules: ModuleSummary[]): void;
-}
+export type ThreadEvents = Required<Pick<RuntimeOptions, 'onModules' | 'onChanges' | 'onDefineSetting'>>;
 
 export interface ThreadOptions {
   workerFile: string;

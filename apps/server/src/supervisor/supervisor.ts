@@ -1,16 +1,28 @@
 import { EventEmitter } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Diagnostic, Json, ModuleSummary, Outcome } from '@driverbench/protocol';
+import { isDeepStrictEqual } from 'node:util';
+import type { Diagnostic, Json, ModuleSummary, Outcome, SystemSummary } from '@driverbench/protocol';
 import type { Plan, PlanResult, RuntimeApi } from '@driverbench/runtime';
 import type { Logger } from 'pino';
+import { type Binding, BindingTable } from './binding-table.ts';
 import { PlanLedger } from './plan-ledger.ts';
-import { RuntimeThread, ThreadLoss, type ThreadOptions } from './runtime-thread.ts';
+import { RuntimeThread, type ThreadEvents, ThreadLoss, type ThreadOptions } from './runtime-thread.ts';
 
 interface SupervisorEvents {
   modules: [ModuleSummary[]];
+  systems: [SystemSummary[]];
   /** Why code did not load, or why a module is held: the whole list, after each plan and each restart. */
   diagnostics: [Diagnostic[]];
 }
+
+interface SupervisorOptions extends ThreadOptions, Partial<Pick<ThreadEvents, 'onDefineSetting'>> {
+  log: Logger;
+}
+
+const NOWHERE_TO_SAVE: Outcome<null> = {
+  ok: false,
+  error: { code: 'read-only', owner: 'runtime', message: 'Settings cannot be saved here.' },
+};
 
 const FIRST_BACKOFF_MS = 100;
 const MAX_BACKOFF_MS = 5000;
@@ -18,8 +30,10 @@ const MAX_BACKOFF_MS = 5000;
 /** A runtime that outlives its thread. When one is lost, the next carries on without the module to blame. */
 export class Supervisor extends EventEmitter<SupervisorEvents> {
   modules: ModuleSummary[] = [];
+  systems: SystemSummary[] = [];
 
   private readonly ledger = new PlanLedger();
+  private readonly bindings = new BindingTable();
   private readonly closing = new AbortController();
   /** Each module's trace, by identity: it begins again in a new thread, or if the module goes and comes back. */
   private traces = new Map<string, symbol>();
@@ -29,7 +43,7 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
   private readonly explained = new WeakSet<ThreadLoss>();
   private backoff = { ms: 0, at: 0 };
 
-  constructor(private readonly options: ThreadOptions & { log: Logger }) {
+  constructor(private readonly options: SupervisorOptions) {
     super();
     this.thread = this.spawn();
   }
@@ -54,6 +68,20 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
     return this.attempt((api) => api.exec(id, method, args));
   }
 
+  signal(id: string, key: string) {
+    return this.attempt((api) => api.signal(id, key));
+  }
+
+  /** Gives the function that ends the binding. A thread that is lost meanwhile leaves the work to the next. */
+  bind(binding: Binding): () => void {
+    const id = this.bindings.add(binding);
+    this.call((api) => api.bind(id, binding.address, binding.client)).catch(() => {});
+    return () => {
+      this.bindings.delete(id);
+      this.call((api) => api.unbind(id)).catch(() => {});
+    };
+  }
+
   /** A sequence number means something only while this stays the same. */
   traceOf(id: string): symbol | undefined {
     return this.traces.get(id);
@@ -71,6 +99,7 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
       const outcome = await api.control(id, released ? 'start' : action);
       if (outcome.ok && action === 'stop') this.ledger.stopped.add(id);
       else this.ledger.stopped.delete(id);
+      await this.readSystems(api);
       return outcome;
     });
   }
@@ -109,9 +138,17 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
   private async applyTo(api: RuntimeApi, plan: Plan): Promise<PlanResult> {
     const result = await api.apply(plan);
     this.ledger.confirm(plan, result.reloaded);
+    await this.readSystems(api);
     const diagnostics = [...result.diagnostics, ...this.ledger.diagnostics()];
     this.emit('diagnostics', diagnostics);
     return { ...result, diagnostics };
+  }
+
+  private async readSystems(api: RuntimeApi): Promise<void> {
+    const systems = await api.systems();
+    if (isDeepStrictEqual(systems, this.systems)) return;
+    this.systems = systems;
+    this.emit('systems', systems);
   }
 
   private spawn(): RuntimeThread {
@@ -120,6 +157,8 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
         this.modules = modules;
         this.emit('modules', modules);
       },
+      onChanges: (changes) => this.bindings.deliver(changes),
+      onDefineSetting: this.options.onDefineSetting ?? (async () => NOWHERE_TO_SAVE),
       onLoss: (loss) => this.recoverFrom(loss),
     });
   }
@@ -157,6 +196,7 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
       await api.apply(this.ledger.lastRunning());
       for (const id of this.ledger.stopped) await api.control(id, 'stop');
       await this.applyTo(api, this.ledger.current());
+      await this.bindings.restore(api);
     });
   }
 }

@@ -1,0 +1,32 @@
+import type { StateAddress, StateChange } from '@driverbench/protocol';
+import type { RuntimeApi } from '@driverbench/runtime';
+
+export interface Binding {
+  address: StateAddress;
+  /** What the Subscriptions panel calls the subscriber. */
+  client: string;
+  onChange(change: StateChange): void;
+}
+
+/** API clients' subscriptions, kept on this side so that they outlive the runtime's thread. */
+export class BindingTable {
+  private readonly bindings = new Map<number, Binding>();
+  private lastId = 0;
+
+  add(binding: Binding): number {
+    this.bindings.set(++this.lastId, binding);
+    return this.lastId;
+  }
+
+  delete(id: number): void {
+    this.bindings.delete(id);
+  }
+
+  deliver(changes: (StateChange & { binding: number })[]): void {
+    for (const { binding, ...change } of changes) this.bindings.get(binding)?.onChange(change);
+  }
+
+  async restore(api: RuntimeApi): Promise<void> {
+    await Promise.all([...this.bindings].map(([id, { address, client }]) => api.bind(id, address, client)));
+  }
+}
