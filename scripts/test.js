@@ -4,7 +4,7 @@ import { binOf, node } from './commands.js';
 import { setUp } from './set-up.js';
 
 /** Each has its own globals: Node's, the sandbox's, and the browser's. */
-const TYPE_PROJECTS = ['.', 'packages/sdk', 'apps/ide'];
+const TYPE_PROJECTS = ['.', 'packages/sdk', 'apps/ide', 'bench'];
 
 const checks = {
   lint() {
