@@ -160,11 +160,24 @@ export interface KernelCalls {
   load(version: number, profile: Profile): Declaration;
   search(regex: string, flags: string, text: string, from: number): [start: number, end: number] | null;
   /** Runs `tokenize.callback` on the last `keep` bytes that it was given before, followed by `append`. */
-  measure(keep: number, append: Binary): Json;
+  measure(keep: number, append: Binary, connection?: number): Json;
   /** The state keys whose values were changed in place and not published. */
   mutatedKeys(): string[];
   beforeBuffering(data: Binary): Binary;
   beforeTransmit(attempt: Attempt): Binary;
+}
+
+/** What one kind of kernel is given and gives back. Drivers, simulators and specs each have their own. */
+export interface Dialect {
+  input: Lineage;
+  effect: { type: string };
+  declaration: unknown;
+}
+
+export interface DriverDialect {
+  input: Input;
+  effect: Effect;
+  declaration: Declaration;
 }
 
 export interface KernelReply {
@@ -183,6 +196,8 @@ export interface HostCalls {
   decode(data: Binary, encoding: string): string;
   hash(algorithm: HashAlgorithm, data: Binary, hmacKey: Binary | null): Binary;
   random(length: number): Binary;
+  /** The module's clock, in milliseconds since 1970. */
+  now(): number;
   /** Throws, naming the option, unless `value` is valid. */
   check(what: 'defaults' | 'config' | 'cron', value: unknown): void;
   /** A system, or with null the caller's own, and the generic name of each of its modules. */

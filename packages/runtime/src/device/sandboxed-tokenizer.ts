@@ -15,14 +15,14 @@ import type { Sandbox } from '../sandbox/sandbox.ts';
 type Ask = Sandbox['ask'];
 
 /** A tokeniser on the host, where its buffer outlives a reload. A driver's RegExp or callback runs in the sandbox. */
-export function sandboxedTokenizer(tokenize: Tokenize, ask: Ask): Tokenizer {
+export function sandboxedTokenizer(tokenize: Tokenize, ask: Ask, connection?: number): Tokenizer {
   const { delimiter, indicator, callback, encoding, ...lengths } = tokenize;
   try {
     return createTokenizer({
       ...lengths,
       delimiter: patternOf(delimiter, ask),
       indicator: patternOf(indicator, ask),
-      callback: callback && mirrored(ask),
+      callback: callback && mirrored(ask, connection),
       unit: encoding === 'utf-16le' || encoding === 'utf-16be' ? encoding : 'byte',
     });
   } catch (error) {
@@ -59,11 +59,11 @@ function patternOf(pattern: Pattern | undefined, ask: Ask): TokenizerPattern | u
 }
 
 /** The sandbox keeps what it has been given, so only new bytes cross. */
-function mirrored(ask: Ask): LengthCallback {
+function mirrored(ask: Ask, connection: number | undefined): LengthCallback {
   let copiedTo = 0;
   return (bytes, position) => {
     const keep = Math.max(0, copiedTo - position);
     copiedTo = Math.max(copiedTo, position + bytes.length);
-    return ask('measure', keep, binaryOf(bytes.subarray(keep)));
+    return ask('measure', keep, binaryOf(bytes.subarray(keep)), connection);
   };
 }

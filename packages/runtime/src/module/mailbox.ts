@@ -1,4 +1,4 @@
-import type { Effect, Input } from '@driverbench/sdk/boundary';
+import type { Dialect, DriverDialect } from '@driverbench/sdk/boundary';
 import type { CancelTimer, Clock } from '../clock.ts';
 import { refusal } from '../failure.ts';
 import { Fifo } from '../fifo.ts';
@@ -13,11 +13,11 @@ const BACKLOG_LIMIT = 250_000;
 /** How long a change to the workspace waits for one busy module, in milliseconds. */
 const PATIENCE = 2000;
 
-export interface MailboxOwner {
+export interface MailboxOwner<Kernel extends Dialect = DriverDialect> {
   /** Gives inputs to the driver. While it `isBusy` afterwards, it is called again with none. */
-  handle(inputs: Input[]): void;
+  handle(inputs: Kernel['input'][]): void;
   isBusy(): boolean;
-  apply(effect: Effect): void;
+  apply(effect: Kernel['effect']): void;
   /** Called when the driver has handled everything. False means that there is nothing more to do. */
   idle(): boolean;
   /** Something threw. The mailbox is closed. */
@@ -28,18 +28,18 @@ export interface MailboxOwner {
  * A module's event loop. Inputs reach the driver in order, its effects are applied in order, and nothing
  * enters the sandbox while it is running. Whatever throws in here stops this module alone.
  */
-export class Mailbox {
+export class Mailbox<Kernel extends Dialect = DriverDialect> {
   /** Its timers run inside this mailbox, and never after it has closed. */
   readonly clock: Clock;
-  readonly #inbox = new Fifo<Input | (() => void)>();
-  readonly #effects = new Fifo<Effect>();
+  readonly #inbox = new Fifo<Kernel['input'] | (() => void)>();
+  readonly #effects = new Fifo<Kernel['effect']>();
   #phase: 'resting' | 'running' | 'closed' = 'resting';
   #cancelWake: CancelTimer | undefined;
   readonly #flushes = new Set<() => void>();
 
   constructor(
     private readonly outerClock: Clock,
-    private readonly owner: MailboxOwner,
+    private readonly owner: MailboxOwner<Kernel>,
   ) {
     this.clock = {
       now: () => outerClock.now(),
@@ -55,7 +55,7 @@ export class Mailbox {
    * Queues an input, or an action to take once the inputs before it have been handled.
    * From outside `run`, it is handled after `delay`: a module never runs on another's stack.
    */
-  post(item: Input | (() => void), delay = 0): void {
+  post(item: Kernel['input'] | (() => void), delay = 0): void {
     if (this.#phase === 'closed') return;
     if (this.#inbox.length <= BACKLOG_LIMIT) this.#inbox.push(item);
     if (this.#phase === 'resting') this.#wakeAfter(delay);
@@ -78,10 +78,10 @@ export class Mailbox {
 
   /** Drops the notifications that wait, for when their subscriptions are about to end. */
   dropNotifications(): void {
-    this.#inbox.remove((item) => typeof item === 'object' && item.type === 'notify');
+    this.#inbox.remove((item) => 'type' in item && item.type === 'notify');
   }
 
-  collect(effects: Effect[]): void {
+  collect(effects: Kernel['effect'][]): void {
     for (const effect of effects) this.#effects.push(effect);
   }
 
@@ -130,10 +130,10 @@ export class Mailbox {
     return true;
   }
 
-  #takeInputs(): Input[] {
-    const inputs: Input[] = [];
+  #takeInputs(): Kernel['input'][] {
+    const inputs: Kernel['input'][] = [];
     while (inputs.length < BATCH && typeof this.#inbox.peek() === 'object')
-      inputs.push(this.#inbox.shift() as Input);
+      inputs.push(this.#inbox.shift() as Kernel['input']);
     return inputs;
   }
 

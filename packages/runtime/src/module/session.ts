@@ -39,7 +39,7 @@ export class Session {
 
   static async open(record: ModuleRecord, surroundings: Surroundings, onFault: (failure: Failure) => void) {
     const session = new Session(record, surroundings, onFault);
-    const calls = hostCalls(session.#switchboard, surroundings.environment.randomBytes);
+    const calls = hostCalls(session.#switchboard, surroundings.environment);
     session.#sandbox = await surroundings.createSandbox({
       answer: (request) => answerWith(calls, request),
       onEffects: (effects) => session.#mailbox.collect(effects),

@@ -4,6 +4,7 @@ import { commandDefaultsSchema } from '../driver/command-options.ts';
 import { configSchema } from '../driver/declaration.ts';
 import { checkOptions } from '../driver/option-check.ts';
 import { binaryOf, bytesOf, decode, encode } from '../encoding.ts';
+import type { Environment } from '../environment.ts';
 import { failureOf, refusal } from '../failure.ts';
 import { nextCronRun } from '../module/cron.ts';
 
@@ -13,9 +14,13 @@ const HASHES = ['md5', 'sha1', 'sha256'];
 export type SystemCalls = Pick<HostCalls, 'system' | 'stateKeys' | 'stateValue'>;
 
 /** Everything that a sandbox can ask of the host. */
-export function hostCalls(systemCalls: SystemCalls, randomBytes: (length: number) => Uint8Array): HostCalls {
+export function hostCalls(
+  systemCalls: SystemCalls,
+  { clock, randomBytes }: Pick<Environment, 'clock' | 'randomBytes'>,
+): HostCalls {
   return {
     ...systemCalls,
+    now: () => clock.now(),
     encode: (text, encoding) => binaryOf(encode(text, encoding)),
     decode: (data, encoding) => decode(bytesOf(data), encoding),
 

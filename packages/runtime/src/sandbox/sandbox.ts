@@ -1,4 +1,11 @@
-import type { Effect, Input, KernelCalls, KernelReply, Profile, Thrown } from '@driverbench/sdk/boundary';
+import type {
+  Dialect,
+  DriverDialect,
+  KernelCalls,
+  KernelReply,
+  Profile,
+  Thrown,
+} from '@driverbench/sdk/boundary';
 import type { QuickJSContext, QuickJSHandle, QuickJSRuntime } from 'quickjs-emscripten-core';
 import { CappedMemory, type Engine } from './engine.ts';
 import { DriverException, SandboxFault } from './sandbox-errors.ts';
@@ -10,10 +17,10 @@ const STACK_LIMIT = 256 * 1024;
 /** Promise jobs run in batches, so that a chain of them cannot outrun the time budget. */
 const JOB_BATCH = 1000;
 
-export interface SandboxHost {
+export interface SandboxHost<Kernel extends Dialect = DriverDialect> {
   /** Answers one of the kernel's `HostCalls`, JSON to JSON. */
   answer(request: string): string;
-  onEffects(effects: Effect[]): void;
+  onEffects(effects: Kernel['effect'][]): void;
   /** Called as the driver's code is entered and left. */
   onTurn(inside: boolean): void;
 }
@@ -25,7 +32,7 @@ export type Question = Exclude<keyof KernelCalls, 'run' | 'finish' | 'load'>;
  * One module's QuickJS instance, under a memory cap and a time budget.
  * It needs no disposal: all that it holds is in its own WebAssembly memory.
  */
-export class Sandbox {
+export class Sandbox<Kernel extends Dialect = DriverDialect> {
   /** Whether the kernel has inputs left over, or work that a question started. */
   busy = false;
   readonly #context: QuickJSContext;
@@ -34,7 +41,11 @@ export class Sandbox {
   readonly #budget = new TimeBudget();
   #fault: SandboxFault | undefined;
 
-  static async create(engine: Engine, kernel: string, host: SandboxHost): Promise<Sandbox> {
+  static async create<Kernel extends Dialect = DriverDialect>(
+    engine: Engine,
+    kernel: string,
+    host: SandboxHost<Kernel>,
+  ): Promise<Sandbox<Kernel>> {
     const memory = new CappedMemory();
     return new Sandbox((await engine.instantiate(memory)).newRuntime(), memory, kernel, host);
   }
@@ -43,7 +54,7 @@ export class Sandbox {
     private readonly runtime: QuickJSRuntime,
     private readonly memory: CappedMemory,
     kernel: string,
-    private readonly host: SandboxHost,
+    private readonly host: SandboxHost<Kernel>,
   ) {
     runtime.setMaxStackSize(STACK_LIMIT);
     runtime.setInterruptHandler(() => this.#isOverBudget());
@@ -58,7 +69,7 @@ export class Sandbox {
   }
 
   /** Runs a bundle and constructs its driver. */
-  load(code: string, version: number, profile: Profile): ReturnType<KernelCalls['load']> {
+  load(code: string, version: number, profile: Profile): Kernel['declaration'] {
     return this.#budgeted(() => {
       const bundle = this.#context.evalCode(wrapBundle(code), bundleName(version));
       if (!bundle.error)
@@ -74,7 +85,7 @@ export class Sandbox {
   }
 
   /** Handles inputs, and the promise jobs that they start. If `busy` afterwards, call it again. */
-  run(inputs: Input[]): void {
+  run(inputs: Kernel['input'][]): void {
     this.#budgeted(() => {
       let finished = this.#call('run', [inputs]);
       while (!finished) {
@@ -95,11 +106,7 @@ export class Sandbox {
     return this.#budgeted(() => this.#call(name, args));
   }
 
-  #call<Name extends keyof KernelCalls>(
-    name: Name,
-    args: Parameters<KernelCalls[Name]>,
-    bundle?: QuickJSHandle,
-  ) {
+  #call<Name extends keyof KernelCalls>(name: Name, args: unknown[], bundle?: QuickJSHandle) {
     const context = this.#context;
     const answer = context
       .newString(JSON.stringify([name, ...args]))

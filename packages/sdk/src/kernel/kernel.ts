@@ -1,38 +1,24 @@
 import { LazyFrame } from '../api/frame.ts';
-import type { Input, KernelCalls, KernelReply } from '../boundary.ts';
+import type { Declaration, Input, Profile } from '../boundary.ts';
 import { toBinary } from '../bytes/data.ts';
+import type { Guest } from './dispatcher.ts';
 import { Lifecycle } from './lifecycle.ts';
 import type { Bundle } from './loader.ts';
 import { ModuleParts } from './module-parts.ts';
-import { toThrown } from './outbox.ts';
 import { BufferMirror, PatternSearch } from './stream-hooks.ts';
-import { takeStirred, takeUnhandled } from './watched-promise.ts';
+import { takeUnhandled } from './watched-promise.ts';
 
-/** After this many milliseconds a batch goes back to the host, so that the time budget is in effect one input's. */
-const BATCH_TIME = 10;
-
-/** Taken before a driver can replace it. */
-const realTime = Date.now;
-
-/** Answers the host's calls. */
-export class Kernel {
+/** Runs a module's driver. */
+export class Kernel implements Guest<Input> {
   readonly #parts = new ModuleParts();
   readonly #lifecycle = new Lifecycle(this.#parts);
   readonly #patterns = new PatternSearch();
   readonly #mirror = new BufferMirror();
-  #inbox: Input[] = [];
-  #next = 0;
-  #bundle: Bundle | undefined;
 
   readonly logger = this.#parts.logger;
+  readonly outbox = this.#parts.outbox;
 
-  readonly #calls: KernelCalls = {
-    run: (inputs) => this.#run(inputs),
-    finish: () => this.#finish(),
-    load: (version, profile) => {
-      this.#patterns.forget();
-      return this.#lifecycle.load(this.#bundle as Bundle, version, profile);
-    },
+  readonly questions: Required<Guest<Input>['questions']> = {
     search: (...args) => this.#patterns.search(...args),
     mutatedKeys: () => this.#parts.state.mutatedKeys(),
 
@@ -53,43 +39,21 @@ export class Kernel {
     },
   };
 
-  answer([name, ...args]: [keyof KernelCalls, ...unknown[]], bundle: Bundle | undefined): KernelReply {
-    const reply: Partial<KernelReply> = {};
-    this.#bundle = bundle;
-    try {
-      reply.result = Reflect.apply(this.#calls[name], undefined, args);
-    } catch (error) {
-      reply.error = toThrown(error);
-    }
-    return { ...reply, effects: this.#parts.outbox.take(), more: this.#next < this.#inbox.length };
+  load(bundle: Bundle, version: number, profile: Profile): Declaration {
+    this.#patterns.forget();
+    return this.#lifecycle.load(bundle, version, profile);
   }
 
-  #run(inputs: Input[]): boolean {
-    if (inputs.length > 0) {
-      this.#inbox = this.#inbox.slice(this.#next).concat(inputs);
-      this.#next = 0;
-    }
-    if (this.#next === this.#inbox.length) return this.#finish();
-    const { outbox } = this.#parts;
-    const until = realTime() + BATCH_TIME;
-
-    for (let input = this.#inbox[this.#next]; input; input = this.#inbox[this.#next]) {
-      this.#next++;
-      outbox.stemFrom(input);
-      outbox.contain(() => this.#lifecycle.handle(input));
-      if (!this.#finish()) return false;
-      if (realTime() > until) break;
-    }
-    return true;
+  handle(input: Input): unknown {
+    return this.#lifecycle.handle(input);
   }
 
-  /** Ends an input, unless promise jobs are due first: the host runs those, and calls again. */
-  #finish(): boolean {
-    const { subscriptions, commands, outbox } = this.#parts;
-    subscriptions.deliverOwn();
-    if (takeStirred()) return false;
-    for (const reason of takeUnhandled()) outbox.report(reason);
-    commands.reportDeadlocks();
-    return true;
+  afterStep(): void {
+    this.#parts.subscriptions.deliverOwn();
+  }
+
+  atRest(): void {
+    for (const reason of takeUnhandled()) this.outbox.report(reason);
+    this.#parts.commands.reportDeadlocks();
   }
 }
