@@ -1,5 +1,6 @@
 import { useEffect, useMemo } from 'react';
 import { type StoreApi, useStore } from 'zustand';
+import { createProblemStore } from '../problems/problem-store.ts';
 import { requiredContext } from '../required-context.ts';
 import { useServer, useSession } from '../session/session.ts';
 import { isUnsaved } from './document.ts';
@@ -11,13 +12,18 @@ import { createTabs, type Tabs } from './tabs.ts';
 export interface Desk {
   documents: Documents;
   tabs: StoreApi<Tabs>;
+  problems: ReturnType<typeof createProblemStore>;
 }
 
 export function useNewDesk(): Desk {
   const { api } = useSession();
   const files = useServer((server) => server.files);
   const desk = useMemo(
-    () => ({ documents: new Documents(api, new Drafts([sessionStorage, localStorage])), tabs: createTabs() }),
+    () => ({
+      documents: new Documents(api, new Drafts([sessionStorage, localStorage])),
+      tabs: createTabs(),
+      problems: createProblemStore(),
+    }),
     [api],
   );
 
@@ -41,6 +47,14 @@ export function useNewDesk(): Desk {
   }, [desk]);
 
   return desk;
+}
+
+/** Asks before it drops unsaved edits. */
+export function closeTab({ documents, tabs }: Desk, path: string): void {
+  const document = documents.get(path);
+  if (document && isUnsaved(document) && !confirm(`Discard your unsaved edits to ${path}?`)) return;
+  documents.revert(path);
+  tabs.getState().close(path);
 }
 
 export const [DeskContext, useDesk] = requiredContext<Desk>('DeskContext');

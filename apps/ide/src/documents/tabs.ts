@@ -4,12 +4,14 @@ import { createStore } from 'zustand';
 export interface Tabs {
   paths: string[];
   active?: string;
-  /** A place that the editor has yet to go to. */
-  target?: SourceLocation;
+  /** Where the editor has yet to put the focus. With no line, the cursor stays where it was in that file. */
+  target?: SourceLocation | { file: string };
   /** Gives a file a tab, behind the active one. */
   add(path: string): void;
   open(path: string): void;
-  reveal(target: SourceLocation): void;
+  /** Opens a file, and moves the focus into it. */
+  focus(path: string): void;
+  reveal(target: NonNullable<Tabs['target']>): void;
   revealed(): void;
   close(path: string): void;
 }
@@ -25,6 +27,7 @@ export function createTabs() {
       get().add(path);
       set({ active: path, target: undefined });
     },
+    focus: (file) => get().reveal({ file }),
     reveal(target) {
       get().add(target.file);
       set({ active: target.file, target });

@@ -4,7 +4,12 @@ import { useTabs } from '../documents/desk.ts';
 import type { FileModel } from './file-model.ts';
 import { editorOptions, pathOfUri } from './monaco.ts';
 
-export function CodeEditor({ file }: { file: FileModel }) {
+interface CodeEditorProps {
+  file: Pick<FileModel, 'model' | 'viewState'>;
+  readOnly?: boolean;
+}
+
+export function CodeEditor({ file, readOnly = false }: CodeEditorProps) {
   const container = useRef<HTMLDivElement>(null);
   const [view, setView] = useState<editor.IStandaloneCodeEditor>();
   const target = useTabs((tabs) => tabs.target);
@@ -22,18 +27,20 @@ export function CodeEditor({ file }: { file: FileModel }) {
   useEffect(() => {
     if (!view || file.model.isDisposed()) return;
     view.setModel(file.model);
-    view.updateOptions({ ariaLabel: `Source of ${pathOfUri(file.model.uri)}` });
+    view.updateOptions({ readOnly, ariaLabel: `Source of ${pathOfUri(file.model.uri)}` });
     view.restoreViewState(file.viewState);
     return () => {
       file.viewState = view.saveViewState() ?? file.viewState;
     };
-  }, [view, file]);
+  }, [view, file, readOnly]);
 
   useEffect(() => {
     if (!view || target?.file !== pathOfUri(file.model.uri)) return;
-    const position = { lineNumber: target.line, column: target.column };
-    view.setPosition(position);
-    view.revealPositionInCenterIfOutsideViewport(position, editor.ScrollType.Immediate);
+    if ('line' in target) {
+      const position = { lineNumber: target.line, column: target.column };
+      view.setPosition(position);
+      view.revealPositionInCenterIfOutsideViewport(position, editor.ScrollType.Immediate);
+    }
     view.focus();
     revealed();
   }, [view, file, target, revealed]);

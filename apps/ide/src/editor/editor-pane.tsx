@@ -1,10 +1,11 @@
 import './editor.css';
 import { useTabs } from '../documents/desk.ts';
+import { Problems } from '../problems/problems.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { FileModelsContext, useNewFileModels } from './file-models.ts';
 import { FileView } from './file-view.tsx';
-import { Problems } from './problems.tsx';
-import { SaveButton, useSaveShortcut } from './save-button.tsx';
+import { FormatNotice } from './format-notice.tsx';
+import { SaveButton } from './save-button.tsx';
 import { useServerMarks } from './server-marks.ts';
 import { TabBar } from './tab-bar.tsx';
 import { useTypeWarnings } from './type-warnings.ts';
@@ -14,7 +15,6 @@ export function EditorPane() {
   const models = useNewFileModels();
   const typesFailure = useTypeWarnings(models);
   useServerMarks(models);
-  useSaveShortcut();
 
   return (
     <section aria-label="Editor" className="editor-pane">
@@ -23,9 +23,10 @@ export function EditorPane() {
         {active !== undefined && models.has(active) && <SaveButton path={active} />}
       </header>
       {typesFailure && <Notice tone="warn">Completion and type checks are off. {typesFailure}</Notice>}
+      <FormatNotice />
       <FileModelsContext value={models}>
         {active === undefined ? (
-          <p className="empty">Choose a module or a file on the left.</p>
+          <p className="empty">Choose a module or a file in the Workspace panel.</p>
         ) : (
           <FileView path={active} />
         )}

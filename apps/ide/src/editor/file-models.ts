@@ -27,11 +27,12 @@ function mirrorDocuments({ documents, tabs }: Desk, onChange: (models: FileModel
     if (gone.length + added.length > 0) onChange(new Map(models));
   }
 
-  // "Go to definition" in another file.
+  // "Go to definition" in another file. For a declaration, Monaco has made the model by now.
   const opener = editor.registerEditorOpener({
     openCodeEditor(_, uri, place = { lineNumber: 1, column: 1 }) {
-      const file = pathOfUri(uri);
-      if (!models.has(file)) return false;
+      if (uri.scheme !== 'file' || !editor.getModel(uri)) return false;
+      // The type checker knows `data.json` as `data.json.ts`.
+      const file = pathOfUri(uri).replace(/\.json\.ts$/, '.json');
       const { lineNumber, column } = Range.isIRange(place) ? Range.getStartPosition(place) : place;
       tabs.getState().reveal({ file, line: lineNumber, column });
       return true;

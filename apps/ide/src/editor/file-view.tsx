@@ -1,3 +1,4 @@
+import { editor } from 'monaco-editor/editor';
 import { useState } from 'react';
 import { useDesk, useDocuments } from '../documents/desk.ts';
 import { isInConflict } from '../documents/document.ts';
@@ -5,8 +6,10 @@ import { useServer } from '../session/session.ts';
 import { Notice } from '../ui/notice.tsx';
 import { fileName } from '../ui/wording.ts';
 import { CodeEditor } from './code-editor.tsx';
+import { DeclarationView } from './declaration-view.tsx';
 import { DiskDiff } from './disk-diff.tsx';
 import { useFileModels } from './file-models.ts';
+import { uriOf } from './monaco.ts';
 
 function useFileView(path: string) {
   const file = useFileModels().get(path);
@@ -31,6 +34,8 @@ export function FileView({ path }: { path: string }) {
   const { file, disk, transfer, missing, conflict, comparing, toggleComparing } = useFileView(path);
 
   if (!file) {
+    const declaration = missing && editor.getModel(uriOf(path));
+    if (declaration) return <DeclarationView model={declaration} />;
     const failure = transfer?.phase === 'read-failed' && `${path} could not be read. ${transfer.reason}`;
     return <p className="empty">{missing ? `${path} is not in the workspace.` : failure || 'Loading…'}</p>;
   }

@@ -37,15 +37,27 @@ export function configureMonaco(): void {
     onlyVisible: true,
   });
   jsonDefaults.setDiagnosticsOptions({ validate: true, comments: 'ignore', trailingCommas: 'ignore' });
+  // Formatting is Prettier's.
+  const noFormatting = { documentFormattingEdits: false, documentRangeFormattingEdits: false };
+  typescriptDefaults.setModeConfiguration({ ...typescriptDefaults.modeConfiguration, ...noFormatting });
+  jsonDefaults.setModeConfiguration({ ...jsonDefaults.modeConfiguration, ...noFormatting });
 
   for (const [name, theme] of Object.entries(editorThemes)) editor.defineTheme(name, theme);
 }
 
 /** Gives the type checker the files that have no model. */
 export function setDeclarations(declarations: Declarations): void {
-  typescriptDefaults.setExtraLibs(
-    Object.entries(declarations).map(([path, content]) => ({ filePath: `file:///${path}`, content })),
-  );
+  const libraries = Object.entries(declarations).map(([path, content]) => ({
+    filePath: `file:///${path}`,
+    content,
+  }));
+  typescriptDefaults.setExtraLibs(libraries);
+
+  // One that has been opened has a model after all, which the checker prefers.
+  for (const [path, content] of Object.entries(declarations)) {
+    const model = editor.getModel(uriOf(path));
+    if (model && model.getValue() !== content) model.setValue(content);
+  }
 }
 
 export function uriOf(path: string): Uri {

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import type { KeyboardEvent } from 'react';
-import { useDesk, useTabs, useUnsaved } from '../documents/desk.ts';
+import { closeTab, useDesk, useTabs, useUnsaved } from '../documents/desk.ts';
 import { fileName } from '../ui/wording.ts';
 
 export function TabBar() {
@@ -19,15 +19,11 @@ export function TabBar() {
 }
 
 function Tab({ path, label }: { path: string; label: string }) {
-  const { documents, tabs } = useDesk();
+  const desk = useDesk();
   const selected = useTabs(({ active }) => active === path);
   const unsaved = useUnsaved(path);
 
-  function close() {
-    if (unsaved && !confirm(`Discard your unsaved edits to ${path}?`)) return;
-    documents.revert(path);
-    tabs.getState().close(path);
-  }
+  const close = () => closeTab(desk, path);
 
   return (
     <div role="presentation" className="tab" ref={selected ? scrollIntoView : undefined}>
@@ -38,7 +34,7 @@ function Tab({ path, label }: { path: string; label: string }) {
         aria-selected={selected}
         aria-keyshortcuts="Delete"
         tabIndex={selected ? 0 : -1}
-        onClick={() => tabs.getState().open(path)}
+        onClick={() => desk.tabs.getState().open(path)}
         onAuxClick={(event) => event.button === 1 && close()}
         onKeyDown={(event) => event.key === 'Delete' && close()}
       >

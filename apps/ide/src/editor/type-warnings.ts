@@ -1,25 +1,23 @@
-import type { Declarations } from '@driverbench/protocol';
+import type { Diagnostic as Problem } from '@driverbench/protocol';
 import { editor, MarkerSeverity, Range } from 'monaco-editor/editor';
 import { type Diagnostic, getTypeScriptWorker } from 'monaco-editor/languages/features/typescript/register';
-import { useEffect, useState } from 'react';
-import { useDocuments, useTabs } from '../documents/desk.ts';
-import { messageOf } from '../session/api.ts';
-import { useServer, useSession } from '../session/session.ts';
+import { useEffect } from 'react';
+import { useDesk, useDocuments } from '../documents/desk.ts';
+import { useDeclarations } from './declarations.ts';
 import type { FileModels } from './file-models.ts';
-import { setDeclarations } from './monaco.ts';
+import { pathOfUri, setDeclarations } from './monaco.ts';
 
-/** How long typing must pause before the file is checked. */
+/** How long typing must pause before the files are checked. */
 const PAUSE_MS = 300;
 
-/** Checks the active file against the SDK whenever any file changes. Gives the reason if it cannot. */
+/** Checks every file against the SDK whenever one changes, the active one first. Gives the reason if it cannot. */
 export function useTypeWarnings(models: FileModels): string | undefined {
   const { declarations, failure } = useDeclarations();
   const documents = useDocuments((state) => state.documents);
-  const active = useTabs((tabs) => tabs.active);
+  const { tabs, problems } = useDesk();
 
   useEffect(() => {
-    const model = active === undefined ? undefined : models.get(active)?.model;
-    if (!declarations || !model) return;
+    if (!declarations) return;
 
     // The checker reads every model as code, so JSON that a driver imports is given to it as a module.
     const data = [...documents].flatMap(([path, { text }]) =>
@@ -27,54 +25,60 @@ export function useTypeWarnings(models: FileModels): string | undefined {
     );
     setDeclarations({ ...declarations, ...Object.fromEntries(data) });
 
-    const timer = setTimeout(() => void check(model, models), PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [declarations, documents, models, active]);
+    const round = new AbortController();
+    const timer = setTimeout(async () => {
+      const findings = await checkAll(models, tabs.getState().active, round.signal);
+      if (!round.signal.aborted) problems.setState({ findings });
+    }, PAUSE_MS);
+    return () => {
+      clearTimeout(timer);
+      round.abort();
+    };
+  }, [declarations, documents, models, tabs, problems]);
 
   return failure;
 }
 
-function useDeclarations() {
-  const { api } = useSession();
-  const files = useServer((server) => server.files);
-  const [state, setState] = useState<{ declarations?: Declarations; failure?: string }>({});
+async function checkAll(models: FileModels, first: string | undefined, signal: AbortSignal) {
+  const findings = new Map<string, Problem[]>();
+  const code = [...new Set([first ?? '', ...models.keys()])]
+    .flatMap((path) => models.get(path)?.model ?? [])
+    .filter((model) => !model.isDisposed() && model.getLanguageId() === 'typescript');
+  if (code.length === 0) return findings;
 
-  // A save may import another package, whose declarations are then among them.
-  useEffect(() => {
-    if (!files) return;
-    let current = true;
-    api.declarations().then(
-      (declarations) => current && setState({ declarations }),
-      (error) => current && setState((last) => (last.declarations ? last : { failure: messageOf(error) })),
-    );
-    return () => {
-      current = false;
-    };
-  }, [api, files]);
+  const worker = await (await getTypeScriptWorker())(...code.map(({ uri }) => uri));
+  for (const model of code) {
+    const isStale = () => signal.aborted || model.isDisposed();
+    if (isStale()) break;
+    const name = model.uri.toString();
+    // One syntax error makes dozens of type errors, which would bury it.
+    const syntax = await worker.getSyntacticDiagnostics(name);
+    const types = syntax.length === 0 && !isStale() ? await worker.getSemanticDiagnostics(name) : [];
+    if (isStale()) break;
 
-  return state;
+    const markers = types.map((found) => markerOf(model, found));
+    editor.setModelMarkers(model, 'types', markers);
+    const file = pathOfUri(model.uri);
+    findings.set(file, [
+      ...syntax.slice(0, 1).map((found) => problemOf(file, markerOf(model, found), 'error')),
+      ...markers.map((marker) => problemOf(file, marker, 'warning')),
+    ]);
+  }
+  return findings;
 }
 
-async function check(model: editor.ITextModel, models: FileModels): Promise<void> {
-  const isCode = (each: editor.ITextModel) => !each.isDisposed() && each.getLanguageId() === 'typescript';
-  if (!isCode(model)) return;
-  const version = model.getVersionId();
-
-  const uris = [...models.values()].flatMap((file) => (isCode(file.model) ? file.model.uri : []));
-  const worker = await (await getTypeScriptWorker())(...uris);
-  const name = model.uri.toString();
-  // One syntax error makes dozens of type errors, which would bury it.
-  const parses = (await worker.getSyntacticDiagnostics(name)).length === 0;
-  const found = parses && !model.isDisposed() ? await worker.getSemanticDiagnostics(name) : [];
-  if (model.isDisposed() || model.getVersionId() !== version) return;
-
-  const markers = found.map(({ start = 0, length = 1, code, messageText }) => ({
+function markerOf(model: editor.ITextModel, { start = 0, length = 1, code, messageText }: Diagnostic) {
+  return {
     ...Range.fromPositions(model.getPositionAt(start), model.getPositionAt(start + length)),
     severity: MarkerSeverity.Warning,
     code: String(code),
     message: flatten(messageText),
-  }));
-  editor.setModelMarkers(model, 'types', markers);
+  };
+}
+
+function problemOf(file: string, marker: editor.IMarkerData, severity: Problem['severity']): Problem {
+  const { startLineNumber: line, startColumn: column, message } = marker;
+  return { file, line, column, message, severity, origin: 'types' };
 }
 
 function flatten(message: Diagnostic['messageText'], indent = ''): string {

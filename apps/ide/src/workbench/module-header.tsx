@@ -1,6 +1,7 @@
 import type { ModuleSummary, WORKSPACE_FILE } from '@driverbench/protocol';
 import { Play, RotateCcw, Square } from 'lucide-react';
 import { useState } from 'react';
+import { CommandCenter } from '../commands/command-center.tsx';
 import { useTabs } from '../documents/desk.ts';
 import { SourceLink } from '../documents/source-link.tsx';
 import { type ModuleAction, messageOf } from '../session/api.ts';
@@ -29,11 +30,12 @@ export function ModuleHeader({ id }: { id: string | undefined }) {
   return (
     <header className="module-header">
       <div className="bar">
-        <a href="/" className="brand">
+        <a href="/" className="brand" aria-label="Driverbench">
           <Logo size={20} />
-          Driverbench
+          <span>Driverbench</span>
         </a>
         {module ? <ModuleBar key={module.id} module={module} /> : <NoModule id={id} />}
+        <CommandCenter />
       </div>
       {module?.error && (
         <Notice tone="error">

@@ -1,5 +1,6 @@
 import { LogOut, Moon, Sun } from 'lucide-react';
 import { useStore } from 'zustand';
+import { ProblemCount } from '../problems/problem-count.tsx';
 import { useOnline } from '../session/session.ts';
 import { useSignIn } from '../session/sign-in.ts';
 import { useTheme } from '../theme.ts';
@@ -20,6 +21,7 @@ export function StatusBar() {
         <span className={online ? 'dot tone-ok' : 'dot tone-error'} />
         {online ? 'Server connected' : 'Server unreachable'}
       </span>
+      <ProblemCount />
       <span role="status" className="version">
         {version !== undefined && (
           // The key restarts the flash at each reload.

@@ -1,12 +1,15 @@
 import './workbench.css';
-import { useEffect } from 'react';
+import { useEffect, useState } from 'react';
 import { useStore } from 'zustand';
+import { DialogHost } from '../dialogs/dialogs.tsx';
+import { Dock } from '../dock/dock.tsx';
+import { DockContext, DockControl } from '../dock/dock-control.ts';
+import { DOCK_PANELS } from '../dock/dock-panels.ts';
 import { type Desk, DeskContext, useNewDesk } from '../documents/desk.ts';
 import { useRouter } from '../router.ts';
 import { useOnline, useServer } from '../session/session.ts';
 import { TraceContext, useLiveTrace } from '../trace/live-trace.ts';
 import { Notice } from '../ui/notice.tsx';
-import { Layout } from './layout.tsx';
 import { ModuleHeader } from './module-header.tsx';
 import { StatusBar } from './status-bar.tsx';
 
@@ -36,21 +39,26 @@ export function Workbench() {
   const exists = useServer((server) => server.modules?.some((module) => module.id === id));
   const trace = useLiveTrace(exists ? id : undefined);
   const online = useOnline();
+  const [dock] = useState(() => new DockControl(DOCK_PANELS));
 
   return (
     <DeskContext value={desk}>
       <TraceContext value={trace}>
-        <div className={online ? 'workbench' : 'workbench stale'}>
-          <ModuleHeader id={id} />
-          {!online && (
-            <Notice tone="warn">
-              <strong>The server cannot be reached.</strong> Greyed values may be out of date. Your edits are
-              kept, and the page will catch up by itself.
-            </Notice>
-          )}
-          <Layout />
-          <StatusBar />
-        </div>
+        <DockContext value={dock}>
+          <DialogHost>
+            <div className={online ? 'workbench' : 'workbench stale'}>
+              <ModuleHeader id={id} />
+              {!online && (
+                <Notice tone="warn">
+                  <strong>The server cannot be reached.</strong> Greyed values may be out of date. Your edits
+                  are kept, and the page will catch up by itself.
+                </Notice>
+              )}
+              <Dock />
+              <StatusBar />
+            </div>
+          </DialogHost>
+        </DockContext>
       </TraceContext>
     </DeskContext>
   );

@@ -1,0 +1,24 @@
+import { type ReactNode, useMemo, useState } from 'react';
+import { requiredContext } from '../required-context.ts';
+
+interface Dialogs {
+  /** Shows a `FormDialog` or a `Modal`, in place of any that is open. */
+  show(dialog: ReactNode): void;
+  close(): void;
+}
+
+const [DialogsContext, useDialogs] = requiredContext<Dialogs>('DialogHost');
+
+export { useDialogs };
+
+/** Lets a command or a menu open a dialog that outlives it. */
+export function DialogHost({ children }: { children: ReactNode }) {
+  const [dialog, show] = useState<ReactNode>();
+  const dialogs = useMemo(() => ({ show, close: () => show(undefined) }), []);
+  return (
+    <DialogsContext value={dialogs}>
+      {children}
+      {dialog}
+    </DialogsContext>
+  );
+}

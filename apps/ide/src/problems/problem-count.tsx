@@ -1,0 +1,24 @@
+import { CircleAlert, TriangleAlert } from 'lucide-react';
+import { count } from '../ui/wording.ts';
+import { useProblemList } from './problem-list.ts';
+
+export function ProblemCount() {
+  const { problems, open, toggle } = useProblemList();
+  const errors = problems.filter(({ severity }) => severity === 'error').length;
+  const warnings = problems.length - errors;
+  const label = `Problems: ${count(errors, 'error')}, ${count(warnings, 'warning')}`;
+
+  return (
+    <button
+      type="button"
+      className="tally"
+      aria-label={label}
+      title={label}
+      aria-expanded={open}
+      onClick={toggle}
+    >
+      <CircleAlert className={errors > 0 ? 'tone-error' : undefined} /> {errors}
+      <TriangleAlert className={warnings > 0 ? 'tone-warn' : undefined} /> {warnings}
+    </button>
+  );
+}

@@ -1,0 +1,52 @@
+import type { ModuleSummary } from '@driverbench/protocol';
+import type { MouseEvent } from 'react';
+import { useStore } from 'zustand';
+import { useTabs } from '../documents/desk.ts';
+import { pathOf, type Route, useRouter } from '../router.ts';
+import { useServer } from '../session/session.ts';
+import { healthOf } from './module-health.ts';
+import { SidebarSection } from './sidebar-section.tsx';
+
+export function ModuleList() {
+  const modules = useServer((server) => server.modules) ?? [];
+  return (
+    <SidebarSection name="Modules">
+      {modules.length === 0 && <p className="muted">None yet.</p>}
+      <ul>
+        {modules.map((module) => (
+          <ModuleItem key={module.id} module={module} />
+        ))}
+      </ul>
+    </SidebarSection>
+  );
+}
+
+function ModuleItem({ module }: { module: ModuleSummary }) {
+  const { route, navigate } = useStore(useRouter());
+  const open = useTabs((tabs) => tabs.open);
+  const target: Route = { view: 'module', id: module.id };
+  const health = healthOf(module);
+
+  function onClick(event: MouseEvent) {
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    navigate(target);
+    open(module.driver);
+  }
+
+  return (
+    <li>
+      <a
+        href={pathOf(target)}
+        className="item module"
+        title={module.name}
+        aria-current={pathOf(route) === pathOf(target) ? 'page' : undefined}
+        onClick={onClick}
+      >
+        <span className={`dot tone-${health.tone}`} />
+        <span className="name">{module.id}</span>
+        <span className="aside">{module.simulated ? `${health.label} · simulated` : health.label}</span>
+      </a>
+    </li>
+  );
+}
