@@ -26,5 +26,5 @@ export const saveResultSchema = z.object({
 });
 export type SaveResult = z.infer<typeof saveResultSchema>;
 
-/** `GET /api/declarations`: the SDK's declarations, and those of the packages that drivers import. */
+/** `GET /api/declarations`: those of the SDK, of the packages that drivers import, and of the modules. */
 export const declarationsSchema = z.record(z.string(), z.string());

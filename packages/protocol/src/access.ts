@@ -1,0 +1,36 @@
+import { z } from 'zod';
+
+/** Each role may do all that those before it may. */
+export const ROLES = ['viewer', 'integrator', 'developer'] as const;
+export const roleSchema = z.enum(ROLES, `expected one of ${ROLES.join(', ')}`);
+export type Role = z.infer<typeof roleSchema>;
+
+export function hasRole(held: Role, needed: Role): boolean {
+  return ROLES.indexOf(held) >= ROLES.indexOf(needed);
+}
+
+/** `GET /api/session`: who the token belongs to. */
+export const sessionSchema = z.object({ name: z.string(), role: roleSchema });
+export type Session = z.infer<typeof sessionSchema>;
+
+/** The body of `POST /api/tokens`. Names are compared without regard to case. */
+export const tokenRequestSchema = z.strictObject({
+  name: z
+    .string()
+    .trim()
+    .normalize()
+    .regex(
+      /^[\p{L}\p{N}][\p{L}\p{M}\p{N} _.@'-]{0,63}$/u,
+      `use up to 64 letters, digits, spaces and _ . @ ' -, and start with a letter or digit`,
+    ),
+  role: roleSchema,
+});
+export type TokenRequest = z.infer<typeof tokenRequestSchema>;
+
+/** `GET /api/tokens` gives an array of these. `created` is an ISO 8601 time. */
+export const tokenSummarySchema = sessionSchema.extend({ created: z.string() });
+export type TokenSummary = z.infer<typeof tokenSummarySchema>;
+
+/** The answer to `POST /api/tokens`: the only time that the token itself is given. */
+export const newTokenSchema = tokenSummarySchema.extend({ token: z.string() });
+export type NewToken = z.infer<typeof newTokenSchema>;
