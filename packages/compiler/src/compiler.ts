@@ -2,6 +2,7 @@ import type { CompiledDriver, Declarations, Diagnostic, Failure, Outcome } from 
 import { type Bundle, bundle } from './bundle.ts';
 import { diagnosticsOf } from './bundle-diagnostics.ts';
 import { ImportGraph } from './import-graph.ts';
+import { declareModules, MODULES_FILE, type NamedDriver } from './module-declarations.ts';
 import { TypeService } from './type-service.ts';
 import { isPackageFile, WorkspaceBoundary } from './workspace-boundary.ts';
 
@@ -31,6 +32,7 @@ const NO_DEFAULT_EXPORT =
 export class Compiler {
   private readonly boundary: WorkspaceBoundary;
   private readonly types: TypeService;
+  private modulesText = declareModules([]);
 
   constructor({ root, declarations }: CompilerOptions) {
     this.boundary = new WorkspaceBoundary(root);
@@ -73,6 +75,23 @@ export class Compiler {
   /** The declarations and package.json files of the packages that the files seen so far import. */
   packageDeclarations(): Declarations {
     return this.types.packageDeclarations();
+  }
+
+  /** Tells `this.system.get` which drivers go by which generic names. Says whether that is news. */
+  nameModules(modules: NamedDriver[]): boolean {
+    const text = declareModules(
+      modules
+        .filter(({ driver }) => !this.problemWith(this.boundary.pathOf(driver)))
+        .map(({ genericName, driver }) => ({ genericName, driver: this.boundary.realPath(driver) })),
+    );
+    if (text === this.modulesText) return false;
+    this.modulesText = text;
+    this.types.declare(MODULES_FILE, text);
+    return true;
+  }
+
+  moduleDeclarations(): Declarations {
+    return { [MODULES_FILE]: this.modulesText };
   }
 
   close(): void {

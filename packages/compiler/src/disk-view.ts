@@ -10,7 +10,7 @@ interface Entry {
 export class DiskView {
   private readonly entries = new Map<string, Entry>();
   /** TypeScript resolves a file's imports again only if the file changed, so this is part of every version. */
-  private layout = 0;
+  layout = 0;
   private changes = 0;
 
   constructor(private readonly boundary: WorkspaceBoundary) {}

@@ -20,6 +20,14 @@ export function decodeText(bytes: Uint8Array): string {
   return text;
 }
 
+/** `text` in the encoding of `model`, with a byte-order mark if that has one. */
+export function encodeLike(model: Uint8Array, text: string): Buffer {
+  const encoding = encodingOf(model);
+  const marked = new TextDecoder(encoding, { ignoreBOM: true }).decode(model.subarray(0, 4))[0] === '\ufeff';
+  const bytes = Buffer.from(marked ? `\ufeff${text}` : text, encoding === 'utf-8' ? 'utf8' : 'utf16le');
+  return encoding === 'utf-16be' ? bytes.swap16() : bytes;
+}
+
 /** Without a byte-order mark, UTF-16 shows in the zero byte of the first character, which is ASCII in code. */
 function encodingOf([first, second]: Uint8Array): string {
   if (first === 0xff && second === 0xfe) return 'utf-16le';

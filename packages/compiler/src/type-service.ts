@@ -16,6 +16,9 @@ const MOUNT = '/workspace/';
 export class TypeService {
   private readonly roots = new Set<string>();
   private readonly sdk: Map<string, string>;
+  /** Of the declarations that were given after the start. */
+  private readonly revisions = new Map<string, number>();
+  private declared = 0;
   private readonly disk: DiskView;
   private readonly service: ts.LanguageService;
 
@@ -23,6 +26,12 @@ export class TypeService {
     this.sdk = new Map(Object.entries(declarations).map(([path, text]) => [MOUNT + path, text]));
     this.disk = new DiskView(boundary);
     this.service = ts.createLanguageService(this.createHost(boundary));
+  }
+
+  /** Adds or replaces a declaration file that is not on disk. */
+  declare(path: string, text: string): void {
+    this.sdk.set(MOUNT + path, text);
+    this.revisions.set(MOUNT + path, ++this.declared);
   }
 
   /** The methods of the file's default export, or `undefined` if it has none. */
@@ -84,10 +93,14 @@ export class TypeService {
       getCurrentDirectory: () => MOUNT,
       getDefaultLibFileName: () => 'lib.d.ts',
       useCaseSensitiveFileNames: () => true,
-      getProjectVersion: () => `${this.roots.size}.${this.disk.version}`,
+      getProjectVersion: () => `${this.roots.size}.${this.disk.version}.${this.declared}`,
       getScriptFileNames: () =>
         [...this.sdk.keys(), ...this.roots].filter((name) => name.endsWith('ts') && fileExists(name)),
-      getScriptVersion: (name) => (onDisk(name) ? this.disk.versionOf(pathOf(name)) : ''),
+      getScriptVersion: (name) => {
+        if (onDisk(name)) return this.disk.versionOf(pathOf(name));
+        // These import workspace files, which may come and go.
+        return this.revisions.has(name) ? `${this.disk.layout}.${this.revisions.get(name)}` : '';
+      },
       getScriptSnapshot: (name) => {
         const text = readFile(name);
         return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
