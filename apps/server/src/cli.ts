@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { FailureError } from '@driverbench/protocol';
 import { Command } from 'commander';
 import { serveCommand } from './serve-command.ts';
+import { tokenCommand } from './token-command.ts';
 
 // This file runs as dist/cli.js.
 const dist = fileURLToPath(new URL('.', import.meta.url));
@@ -15,6 +16,7 @@ const program = new Command('driverbench')
   .description(description)
   .version(version)
   .addCommand(serve, { isDefault: true })
+  .addCommand(tokenCommand())
   .addHelpText('after', () => `\nThe default command is serve.\n\n${serve.helpInformation()}`);
 
 try {

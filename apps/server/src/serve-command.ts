@@ -3,7 +3,7 @@ import open from 'open';
 import { pino } from 'pino';
 import { isLoopback } from './access/origin-policy.ts';
 import { startServer } from './server.ts';
-import { defaultFolder } from './workspace/workspace-folder.ts';
+import { defaultFolder, FOLDER_HELP } from './workspace/workspace-folder.ts';
 
 interface ServeFlags {
   port: number;
@@ -19,7 +19,7 @@ export function serveCommand(dist: string): Command {
   const token = new Option('--token <token>', "a developer's token, in place of a new one");
   return new Command('serve')
     .description('serve a workspace; a new or empty folder gets the demo')
-    .argument('[folder]', 'the workspace (default: this folder if it has driverbench.json, else ./workspace)')
+    .argument('[folder]', FOLDER_HELP)
     .option('--port <number>', 'the port to listen on; 0 takes a free one', parsePort, DEFAULT_PORT)
     .option('--host <address>', 'the address to listen on', parseHost, '127.0.0.1')
     .addOption(token.env('DRIVERBENCH_TOKEN').argParser(parseToken))

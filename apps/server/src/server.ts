@@ -5,11 +5,18 @@ import { join } from 'node:path';
 import { simulators } from '@driverbench/library';
 import type { Diagnostic } from '@driverbench/protocol';
 import type { Logger } from 'pino';
+import { AuditLog } from './access/audit-log.ts';
+import { Gate } from './access/gate.ts';
+import { NamedTokens } from './access/named-tokens.ts';
 import { originPolicy } from './access/origin-policy.ts';
 import { openTokens } from './access/token-store.ts';
+import { DefinitionEditor } from './editing/definition-editor.ts';
+import { DriverSettings } from './editing/driver-settings.ts';
 import { createApp } from './http/app.ts';
 import { listen } from './http/listener.ts';
 import { attachSockets } from './live/socket-server.ts';
+import { type Environment, Vault } from './secrets/vault.ts';
+import { VeiledFiles } from './secrets/veiled-files.ts';
 import { Supervisor } from './supervisor/supervisor.ts';
 import { LiveWorkspace } from './workspace/live-workspace.ts';
 import { prepareFolder } from './workspace/workspace-folder.ts';
@@ -25,6 +32,8 @@ export interface ServerOptions {
   token?: string;
   /** Names that the `Host` header may carry, besides the usual ones. */
   allowHosts?: string[];
+  /** Where secrets and their key may come from. Default: that of the process. */
+  environment?: Environment;
   log: Logger;
 }
 
@@ -52,10 +61,23 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   try {
     const root = await prepareFolder(options.folder, join(dist, 'demo'));
     const tokens = await openTokens(root, options.token);
-    const runtime = new Supervisor({ workerFile: join(dist, 'runtime-worker.js'), kernel, log });
-    const workspace = new LiveWorkspace({ root, declarations, runtime, simulators, log });
-    const site = createServer(createApp({ runtime, workspace, tokens, log, pageFolder: join(dist, 'ide') }));
-    parts.push(attachSockets(site, { runtime, workspace, tokens, log }), workspace);
+    const gate = new Gate(tokens, new NamedTokens(root));
+    const audit = new AuditLog(root, (err) => log.error({ err }, 'The audit log was not written'));
+    const vault = new Vault(root, options.environment ?? process.env);
+    const runtime = new Supervisor({
+      workerFile: join(dist, 'runtime-worker.js'),
+      kernel,
+      log,
+      onDefineSetting: (id, key, value) => driverSettings.define(id, key, value),
+    });
+    const workspace = new LiveWorkspace({ root, declarations, runtime, simulators, vault, log });
+    const driverSettings: DriverSettings = new DriverSettings({ workspace, vault, audit });
+    const files = new VeiledFiles(root, workspace.files);
+    const editor = new DefinitionEditor(workspace, vault);
+    const site = createServer(
+      createApp({ runtime, workspace, files, editor, gate, audit, log, pageFolder: join(dist, 'ide') }),
+    );
+    parts.push(attachSockets(site, { runtime, workspace, gate, log }), gate, workspace);
     await workspace.start();
     listener.open(site);
 

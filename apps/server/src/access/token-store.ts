@@ -1,10 +1,9 @@
 import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
-import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { PRIVATE_FOLDER } from '@driverbench/protocol';
 import { z } from 'zod';
-import { writeAtomically } from '../atomic-write.ts';
-import { failure, systemCode, writeFailure } from '../failure.ts';
+import { failure } from '../failure.ts';
+import { readPrivateFile, writePrivateFile } from '../private-file.ts';
 
 const STORE_VERSION = 1;
 /** How many starts a minted token outlives, so that an open page survives a restart. */
@@ -22,7 +21,7 @@ export interface Tokens {
   accepts(token: string): boolean;
 }
 
-/** Accepts only `given` if there is one. Otherwise mints a token, and accepts those of recent starts too. */
+/** The owner's tokens. Accepts only `given` if there is one. Otherwise mints a token, and accepts those of recent starts too. */
 export async function openTokens(root: string, given?: string): Promise<Tokens> {
   const current = given ?? randomBytes(24).toString('base64url');
   const hashes = given === undefined ? await remember(root, hashOf(current)) : [hashOf(current)];
@@ -36,7 +35,7 @@ export async function openTokens(root: string, given?: string): Promise<Tokens> 
 }
 
 /** A minted token is 192 random bits, so it needs no salt and no slow hash. */
-function hashOf(token: string): Buffer {
+export function hashOf(token: string): Buffer {
   return createHash('sha256').update(token).digest();
 }
 
@@ -45,22 +44,14 @@ async function remember(root: string, hash: Buffer): Promise<Buffer[]> {
   const store = await readStore(file);
   const entry = { sha256: hash.toString('hex'), created: new Date().toISOString() };
   const minted = [...store.minted, entry].slice(-KEPT_TOKENS);
-  await writeAtomically(file, `${JSON.stringify({ ...store, minted }, null, 2)}\n`, 0o600).catch((error) => {
-    throw writeFailure(file, error);
-  });
+  await writePrivateFile(file, { ...store, minted });
   return minted.map(({ sha256 }) => Buffer.from(sha256, 'hex'));
 }
 
 async function readStore(file: string): Promise<Store> {
-  try {
-    return storeSchema.parse(JSON.parse(await readFile(file, 'utf8')));
-  } catch (error) {
-    if (systemCode(error) === 'ENOENT') return { version: STORE_VERSION, minted: [] };
-    const cause = systemCode(error) ? 'cannot be read' : 'is damaged or from a newer Driverbench';
-    throw failure(
-      'configuration',
-      'bad-token-store',
-      `${file} ${cause}: delete it to sign everyone out and start afresh.`,
-    );
-  }
+  const store = await readPrivateFile(file, storeSchema);
+  if (store === 'missing') return { version: STORE_VERSION, minted: [] };
+  if (store !== 'damaged') return store;
+  const message = `${file} is damaged or from a newer Driverbench: delete it to end the earlier sign-in URLs and start afresh.`;
+  throw failure('configuration', 'bad-token-store', message);
 }

@@ -43,7 +43,7 @@ test.each([
   ['POST', '/api/modules/a/exec/note', '{}', 400, 'invalid-arguments'],
   ['POST', '/api/modules/a/exec/note', 'deep', 400, 'invalid-arguments'],
   ['GET', '/api/nothing', undefined, 404, 'route-not-found'],
-  ['DELETE', '/api/modules/a', undefined, 404, 'route-not-found'],
+  ['DELETE', '/api/modules', undefined, 404, 'route-not-found'],
   ['POST', '/', undefined, 404, 'route-not-found'],
 ])('%s %s with %s gives an error body', async (method, path, text, status, code) => {
   const body = text === 'deep' ? '['.repeat(50_000) + ']'.repeat(50_000) : text;

@@ -1,18 +1,28 @@
-import express, { type Express, type RequestHandler, Router } from 'express';
+import express, { type Express, type RequestHandler } from 'express';
 import type { Logger } from 'pino';
-import type { Tokens } from '../access/token-store.ts';
+import type { AuditLog } from '../access/audit-log.ts';
+import type { Gate } from '../access/gate.ts';
+import type { DefinitionEditor } from '../editing/definition-editor.ts';
 import { failure } from '../failure.ts';
+import type { VeiledFiles } from '../secrets/veiled-files.ts';
 import type { Supervisor } from '../supervisor/supervisor.ts';
 import type { LiveWorkspace } from '../workspace/live-workspace.ts';
+import { accessRoutes } from './access-routes.ts';
+import { apiRouter } from './api-router.ts';
+import { definitionRoutes } from './definition-routes.ts';
 import { errorResponse } from './error-response.ts';
 import { fileRoutes } from './file-routes.ts';
 import { moduleRoutes } from './module-routes.ts';
 import { pageRoutes } from './page-routes.ts';
+import type { Route } from './route.ts';
 
-interface AppOptions {
+export interface AppOptions {
   runtime: Supervisor;
   workspace: LiveWorkspace;
-  tokens: Tokens;
+  files: VeiledFiles;
+  editor: DefinitionEditor;
+  gate: Gate;
+  audit: AuditLog;
   pageFolder: string;
   log: Logger;
 }
@@ -40,39 +50,27 @@ export function createApp(options: AppOptions): Express {
     .disable('x-powered-by')
     .disable('etag')
     .use(withHeaders(SECURITY_HEADERS))
-    .use('/api', apiRoutes(options))
+    .use('/api', withHeaders({ 'Cache-Control': 'no-store' }))
+    .get('/api/health', (_, response) => response.json({ status: 'ok' }))
+    .use('/api', apiRouter(apiRoutes(options), options.gate, options.audit), noRoute)
     .use(pageRoutes(options.pageFolder), noRoute)
     .use(errorResponse(options.log));
 }
 
-function apiRoutes({ runtime, workspace, tokens }: AppOptions): Router {
-  return Router()
-    .use(withHeaders({ 'Cache-Control': 'no-store' }))
-    .get('/health', (_, response) => response.json({ status: 'ok' }))
-    .use(requireToken(tokens))
-    .use('/modules', moduleRoutes(runtime))
-    .use('/files', fileRoutes(workspace))
-    .get('/declarations', (_, response) => response.json(workspace.declarations()))
-    .use(noRoute);
+/** Everything under `/api` but `health`. */
+export function apiRoutes({ runtime, workspace, files, editor, gate, audit }: AppOptions): Route[] {
+  return [
+    ...moduleRoutes(runtime),
+    ...definitionRoutes(editor),
+    ...fileRoutes(workspace, files),
+    ...accessRoutes(gate, audit),
+  ];
 }
 
 function withHeaders(headers: Record<string, string>): RequestHandler {
   return (_, response, next) => {
     response.set(headers);
     next();
-  };
-}
-
-function requireToken(tokens: Tokens): RequestHandler {
-  return ({ headers }, response, next) => {
-    const token = /^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
-    if (token && tokens.accepts(token)) return next();
-    response.set('WWW-Authenticate', 'Bearer');
-    throw failure(
-      'caller',
-      'unauthorized',
-      'Send "Authorization: Bearer TOKEN", with the token from the sign-in URL.',
-    );
   };
 }
 

@@ -5,11 +5,19 @@ import { z } from 'zod';
 
 const STATUS_BY_CODE: Record<string, number> = {
   unauthorized: 401,
+  forbidden: 403,
+  'method-restricted': 403,
   'forbidden-path': 403,
   'route-not-found': 404,
   'file-not-found': 404,
   'module-not-found': 404,
   'method-not-found': 404,
+  'system-not-found': 404,
+  'setting-not-found': 404,
+  'token-not-found': 404,
+  'module-exists': 409,
+  'system-exists': 409,
+  'token-exists': 409,
   'module-not-running': 409,
   'not-a-file': 409,
   'file-changed': 412,
@@ -51,7 +59,7 @@ export function errorResponse(log: Logger): ErrorRequestHandler {
   };
 }
 
-function failureOf(thrown: unknown): Failure | undefined {
+export function failureOf(thrown: unknown): Failure | undefined {
   if (thrown instanceof FailureError) return thrown.failure;
   const { data } = badRequestSchema.safeParse(thrown);
   if (!data) return undefined;

@@ -1,30 +1,32 @@
-import { type Request, Router } from 'express';
+import type { Request } from 'express';
 import { failure } from '../failure.ts';
 import { MAX_FILE_BYTES } from '../limits.ts';
+import type { VeiledFiles } from '../secrets/veiled-files.ts';
 import type { LiveWorkspace } from '../workspace/live-workspace.ts';
-import { anyBody, bodyOf } from './request-body.ts';
+import { type Route, route } from './route.ts';
 
-export function fileRoutes(workspace: LiveWorkspace): Router {
-  const router = Router();
-
-  router.get('/', (_, response) => {
-    response.json(workspace.files.list());
-  });
-
-  router.get('/*path', async ({ params }, response) => {
-    const { text, etag } = await workspace.files.read(params.path.join('/'));
-    response.type('text/plain').set('ETag', etag).send(text);
-  });
-
-  router.put('/*path', anyBody(MAX_FILE_BYTES), async (request, response) => {
-    const path = request.params.path.join('/');
-    const { etag, result } = await workspace.save(path, bodyOf(request), (current) =>
-      checkPreconditions(request, path, current),
-    );
-    response.set('ETag', etag).json(result);
-  });
-
-  return router;
+export function fileRoutes(workspace: LiveWorkspace, files: VeiledFiles): Route[] {
+  return [
+    route('GET', '/declarations', { role: 'developer' }, () => workspace.declarations()),
+    route('GET', '/files', { role: 'developer' }, () => workspace.files.list()),
+    route('GET', '/files/*path', { role: 'developer' }, async ({ params, response }) => {
+      const { text, etag } = await files.read(params.path);
+      response.set('ETag', etag);
+      return text;
+    }),
+    route(
+      'PUT',
+      '/files/*path',
+      { role: 'developer', bodyLimit: MAX_FILE_BYTES, audit: ({ path }) => ['save', { file: path }] },
+      async ({ params: { path }, body, request, response }) => {
+        const { etag, result } = await workspace.save(path, await files.unveil(path, body), (current) =>
+          checkPreconditions(request, path, current),
+        );
+        response.set('ETag', etag);
+        return result;
+      },
+    ),
+  ];
 }
 
 function checkPreconditions(

@@ -1,64 +1,69 @@
 import { type ExecResult, execArgumentsSchema, type Json } from '@driverbench/protocol';
-import { Router } from 'express';
-import { failure, messageOf, unwrap } from '../failure.ts';
-import { MAX_ARGUMENT_BYTES, MAX_ARGUMENT_DEPTH } from '../limits.ts';
+import { detailFor } from '../access/role-views.ts';
+import { failure, unwrap } from '../failure.ts';
 import type { Supervisor } from '../supervisor/supervisor.ts';
-import { anyBody, bodyOf } from './request-body.ts';
+import { jsonIn } from './request-body.ts';
+import { type Route, route } from './route.ts';
 
-export function moduleRoutes(runtime: Supervisor): Router {
-  const router = Router();
+/** Modules and systems as they run. */
+export function moduleRoutes(runtime: Supervisor): Route[] {
+  return [
+    route('GET', '/modules', { role: 'viewer' }, async ({ session }) =>
+      (await runtime.list()).map((module) => detailFor(session.role, module)),
+    ),
+    route('GET', '/modules/:id', { role: 'viewer' }, async ({ params, session }) =>
+      detailFor(session.role, unwrap(await runtime.inspect(params.id))),
+    ),
+    route(
+      'GET',
+      '/modules/:id/state',
+      { role: 'viewer' },
+      async ({ params }) => unwrap(await runtime.inspect(params.id)).state,
+    ),
 
-  router.get('/', async (_, response) => {
-    response.json(await runtime.list());
-  });
+    route(
+      'POST',
+      '/modules/:id/exec/:method',
+      { role: 'integrator', audit: ({ id, method }) => ['invoke', { module: id, method }] },
+      async ({ params, body, session, note }): Promise<ExecResult> => {
+        const args = parseArguments(body);
+        note({ args: args.map(outline) });
+        const caller = { name: session.name, developer: session.role === 'developer' };
+        return { value: unwrap(await runtime.exec(params.id, params.method, args, caller)) ?? null };
+      },
+    ),
+    route(
+      'POST',
+      '/modules/:id/signal/:key',
+      { role: 'developer', audit: ({ id, key }) => ['signal', { module: id, keys: [key] }] },
+      async ({ params }) => void unwrap(await runtime.signal(params.id, params.key)),
+    ),
+    ...(['start', 'stop', 'restart'] as const).map((action) =>
+      route(
+        'POST',
+        `/modules/:id/${action}`,
+        { role: 'developer', audit: ({ id }) => [action, { module: id }] },
+        async ({ params }) => unwrap(await runtime.control(params.id, action)),
+      ),
+    ),
 
-  router.get('/:id', async ({ params }, response) => {
-    response.json(unwrap(await runtime.inspect(params.id)));
-  });
-
-  router.get('/:id/state', async ({ params }, response) => {
-    response.json(unwrap(await runtime.inspect(params.id)).state);
-  });
-
-  router.post('/:id/exec/:method', anyBody(MAX_ARGUMENT_BYTES), async (request, response) => {
-    const { id, method } = request.params;
-    const value = unwrap(await runtime.exec(id, method, parseArguments(bodyOf(request))));
-    response.json({ value: value ?? null } satisfies ExecResult);
-  });
-
-  for (const action of ['start', 'stop', 'restart'] as const) {
-    router.post(`/:id/${action}`, async ({ params }, response) => {
-      response.json(unwrap(await runtime.control(params.id, action)));
-    });
-  }
-
-  return router;
+    route('GET', '/systems', { role: 'viewer' }, () => runtime.systems),
+    route('GET', '/systems/:id', { role: 'viewer' }, ({ params }) => {
+      const system = runtime.systems.find(({ id }) => id === params.id);
+      if (system) return system;
+      throw failure('caller', 'system-not-found', `There is no system "${params.id}".`);
+    }),
+  ];
 }
 
 function parseArguments(body: Buffer): Json[] {
-  const text = body.toString().trim();
-  const { data } = execArgumentsSchema.safeParse(text === '' ? [] : parseJson(text));
-  if (!data)
-    throw failure('caller', 'invalid-arguments', 'Send the arguments as a JSON array, such as [true].');
-  if (nestsBeyond(MAX_ARGUMENT_DEPTH, data)) {
-    throw failure(
-      'caller',
-      'invalid-arguments',
-      `The arguments nest deeper than the limit of ${MAX_ARGUMENT_DEPTH}.`,
-    );
-  }
-  return data;
+  const { data } = execArgumentsSchema.default([]).safeParse(jsonIn(body, 'invalid-arguments'));
+  if (data) return data;
+  throw failure('caller', 'invalid-arguments', 'Send the arguments as a JSON array, such as [true].');
 }
 
-function nestsBeyond(depth: number, value: Json): boolean {
-  if (typeof value !== 'object' || value === null) return false;
-  return depth === 0 || Object.values(value).some((item) => nestsBeyond(depth - 1, item));
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw failure('caller', 'invalid-json', `The body is not JSON: ${messageOf(error)}.`);
-  }
+function outline(argument: Json): boolean | string {
+  if (typeof argument === 'boolean') return argument;
+  if (argument === null) return 'null';
+  return Array.isArray(argument) ? 'array' : typeof argument;
 }

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
+import { MAX_SUBSCRIPTIONS } from '../limits.ts';
 import { sampleDriver, workspaceOf } from '../testing/sample-driver.ts';
 import { deferToEndOfFile, testServer } from '../testing/test-server.ts';
 
-const { connect, exec, save } = await testServer(
+const { connect, exec, inspect, mint, save, send } = await testServer(
   {
     'driverbench.json': workspaceOf('a'),
     'drivers/a.ts': sampleDriver('1'),
@@ -89,4 +90,56 @@ test('a watch waits for its module, and again if it goes and comes back', async 
     await expect.poll(client.notes).toContain(note);
     await save('driverbench.json', workspaceOf('a'));
   }
+});
+
+test('a binding gives the value and each change, follows its place, and is listed under its token', async () => {
+  const named = workspaceOf('a', 'late').modules.map((module) => ({ ...module, genericName: 'Display' }));
+  await save('driverbench.json', {
+    version: 1,
+    modules: named,
+    systems: [{ id: 'room', modules: ['a', 'late'] }],
+  });
+  await exec('a', 'note', 'of a');
+  await exec('late', 'note', 0);
+  const client = connect(await mint('Wall panel', 'viewer'));
+  const values = () => client.changes.map(({ value }) => value);
+  const peers = async (id: string) => (await inspect(id)).subscriptions.map(({ peer }) => peer);
+
+  expect(await client.bind({ system: 'room', name: 'Display', index: 2, key: 'note' })).toEqual({
+    ok: true,
+    value: { binding: 1 },
+  });
+  for (const note of [1, 2]) await exec('late', 'note', note);
+  expect(await peers('late')).toEqual(['Wall panel']);
+  await send('PATCH', '/systems/room', { modules: ['late', 'a'] });
+  await expect.poll(values).toEqual([0, 1, 2, 'of a']);
+  expect(client.systems).toMatchObject([
+    {
+      modules: [
+        { id: 'late', index: 1 },
+        { id: 'a', index: 2 },
+      ],
+    },
+  ]);
+  expect((await send('POST', '/modules/a/signal/note')).status).toBe(204);
+  await expect.poll(values).toHaveLength(5);
+
+  const unbind = () => new Promise((resolve) => client.socket.emit('unbind', { binding: 1 }, resolve));
+  expect([await unbind(), await unbind()]).toMatchObject([
+    { ok: true },
+    { error: { code: 'binding-not-found' } },
+  ]);
+  expect(await peers('a')).toEqual([]);
+  await client.bind({ module: 'a', key: 'note' });
+  expect(await peers('a')).toEqual(['Wall panel']);
+  client.socket.close();
+  await expect.poll(() => peers('a')).toEqual([]);
+});
+
+test('refuses a malformed binding, and one too many', async () => {
+  const client = connect();
+  expect(await client.bind({ key: 'note' } as never)).toMatchObject({ error: { code: 'invalid-request' } });
+  for (let count = 0; count < MAX_SUBSCRIPTIONS; count++)
+    client.socket.emit('bind', { module: 'none', key: 'k' });
+  expect(await client.bind({ module: 'a', key: 'note' })).toMatchObject({ error: { code: 'binding-limit' } });
 });

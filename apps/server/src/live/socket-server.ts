@@ -1,83 +1,65 @@
 import type { Server as HttpServer } from 'node:http';
-import {
-  type ClientEvents,
-  type ServerEvents,
-  socketAuthSchema,
-  watchRequestSchema,
-} from '@driverbench/protocol';
+import { type ModuleSummary, socketAuthSchema } from '@driverbench/protocol';
 import type { Logger } from 'pino';
-import { Server, type Socket } from 'socket.io';
-import type { Tokens } from '../access/token-store.ts';
+import { Server } from 'socket.io';
+import type { Gate } from '../access/gate.ts';
+import { summaryFor } from '../access/role-views.ts';
 import type { Supervisor } from '../supervisor/supervisor.ts';
 import type { LiveWorkspace } from '../workspace/live-workspace.ts';
-import { feedTrace } from './trace-feed.ts';
+import { serveBindings } from './bindings.ts';
+import { Client } from './client.ts';
+import { serveWatches } from './watches.ts';
 
 interface SocketOptions {
   runtime: Supervisor;
   workspace: LiveWorkspace;
-  tokens: Tokens;
+  gate: Gate;
   log: Logger;
 }
 
-/** Clients send only a token and module ids. */
+/** Clients send only a token, module ids and state keys. */
 const MAX_MESSAGE_BYTES = 256 * 1024;
 
-export function attachSockets(site: HttpServer, options: SocketOptions): Server {
-  const { runtime, workspace, tokens } = options;
-  const io = new Server<ClientEvents, ServerEvents>(site, {
-    serveClient: false,
-    maxHttpBufferSize: MAX_MESSAGE_BYTES,
+export function attachSockets(site: HttpServer, options: SocketOptions): { close(): Promise<void> } {
+  const { runtime, workspace, gate, log } = options;
+  const io = new Server(site, { serveClient: false, maxHttpBufferSize: MAX_MESSAGE_BYTES });
+  const clients = new Set<Client>();
+
+  io.use(async (socket, next) => {
+    const token = socketAuthSchema.safeParse(socket.handshake.auth).data?.token ?? '';
+    try {
+      socket.data = { token, session: await gate.identify(token) };
+      next(socket.data.session ? undefined : new Error('unauthorized'));
+    } catch (error) {
+      log.error({ err: error }, 'A token could not be checked');
+      next(new Error('internal-error'));
+    }
   });
 
-  io.use((socket, next) => {
-    const { data } = socketAuthSchema.safeParse(socket.handshake.auth);
-    next(data && tokens.accepts(data.token) ? undefined : new Error('unauthorized'));
-  });
-
-  runtime.on('modules', (modules) => io.emit('modules', modules));
-  workspace.on('files', (files) => io.emit('files', files));
-  workspace.on('diagnostics', (diagnostics) => io.emit('diagnostics', diagnostics));
+  const sendModules = (client: Client, modules: ModuleSummary[]) =>
+    client.emit(
+      'modules',
+      modules.map((module) => summaryFor(client.session.role, module)),
+    );
+  const toAll = (send: (client: Client) => void) => clients.forEach(send);
+  runtime.on('modules', (modules) => toAll((client) => sendModules(client, modules)));
+  runtime.on('systems', (systems) => toAll((client) => client.emit('systems', systems)));
+  workspace.on('files', (files) => toAll((client) => client.emit('files', files)));
+  workspace.on('diagnostics', (diagnostics) => toAll((client) => client.emit('diagnostics', diagnostics)));
+  workspace.on('declarations', () => toAll((client) => client.emit('declarations')));
 
   io.on('connection', (socket) => {
-    socket.emit('modules', runtime.modules);
-    socket.emit('files', workspace.files.list());
-    socket.emit('diagnostics', workspace.diagnostics);
-    serveWatches(socket, options);
+    const client = new Client(socket, socket.data.session);
+    clients.add(client);
+    client.onEnd(() => clients.delete(client));
+    client.onEnd(gate.admit({ ...socket.data, eject: () => socket.disconnect(true) }));
+
+    sendModules(client, runtime.modules);
+    client.emit('systems', runtime.systems);
+    client.emit('files', workspace.files.list());
+    client.emit('diagnostics', workspace.diagnostics);
+    serveWatches(client, runtime, log);
+    serveBindings(client, runtime);
   });
   return io;
-}
-
-function serveWatches(socket: Socket<ClientEvents, ServerEvents>, { runtime, log }: SocketOptions): void {
-  const watches = new Map<string, AbortController>();
-  const unwatch = (module: string) => {
-    watches.get(module)?.abort();
-    watches.delete(module);
-  };
-
-  socket.on('watch', (request) => {
-    const module = watchRequestSchema.safeParse(request).data?.module;
-    if (module === undefined) return;
-    unwatch(module);
-    const watch = new AbortController();
-    watches.set(module, watch);
-    feedTrace({
-      runtime,
-      module,
-      signal: watch.signal,
-      send: (update, acknowledge) => socket.emit('trace', update, acknowledge),
-    }).catch((error) => {
-      log.error({ err: error, module }, 'A trace could not be sent');
-      // Closing the transport, unlike disconnecting, makes the client connect and watch again.
-      socket.conn.close();
-    });
-  });
-
-  socket.on('unwatch', (request) => {
-    const { data } = watchRequestSchema.safeParse(request);
-    if (data) unwatch(data.module);
-  });
-
-  socket.on('disconnect', () => {
-    for (const watch of watches.values()) watch.abort();
-  });
 }

@@ -27,6 +27,7 @@ test('a stuck module is held, and the rest come back as they were running', asyn
   await request('POST', '/api/modules/stopped/stop');
   const client = connect();
   client.socket.emit('watch', { module: 'unbuilt' });
+  await client.bind({ module: 'unbuilt', key: 'note' });
   await expect.poll(() => client.updates.length).toBeGreaterThan(0);
 
   expect(await exec('stuck', 'stall')).toMatchObject({
@@ -38,6 +39,7 @@ test('a stuck module is held, and the rest come back as they were running', asyn
   expect((await inspect('stopped')).status).toBe('stopped');
   await exec('unbuilt', 'note', 'after');
   await expect.poll(client.notes).toContain('after');
+  await expect.poll(() => client.changes).toMatchObject([{ value: 'after' }]);
 
   await save('drivers/stopped.ts', sampleDriver('5'));
   expect((await inspect('stuck')).status).toBe('faulted');

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import type { Diagnostic, Json, ModuleSummary, Outcome, SystemSummary } from '@driverbench/protocol';
+import type { Diagnostic, ModuleSummary, Outcome, SystemSummary } from '@driverbench/protocol';
 import type { Plan, PlanResult, RuntimeApi } from '@driverbench/runtime';
 import type { Logger } from 'pino';
 import { type Binding, BindingTable } from './binding-table.ts';
@@ -64,8 +64,8 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
     return this.persist((api) => api.inspect(id));
   }
 
-  exec(id: string, method: string, args: Json[]) {
-    return this.attempt((api) => api.exec(id, method, args));
+  exec(...call: Parameters<RuntimeApi['exec']>) {
+    return this.attempt((api) => api.exec(...call));
   }
 
   signal(id: string, key: string) {

@@ -15,3 +15,12 @@ export default class Sample extends LogicDriver<{ note: unknown }> {
 export function workspaceOf(...ids: string[]) {
   return { version: 1, modules: ids.map((id) => ({ id, driver: `drivers/${id}.ts` })) };
 }
+
+/** The sample driver, with its settings laid open. `is` tells of a secret that `get` would mask. */
+export const SETTINGS_DRIVER = sampleDriver('1', {
+  extra: `private updates = 0;
+  protected onUpdate() { this.note(++this.updates); }
+  get(key: string) { return this.setting(key); }
+  is(key: string, value: unknown) { return JSON.stringify(this.setting(key)) === JSON.stringify(value); }
+  define(key: string, value: unknown) { return this.defineSetting(key, value); }`,
+});

@@ -1,18 +1,27 @@
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { request as httpRequest, type IncomingMessage } from 'node:http';
+import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import type {
+  BindingRef,
+  BindRequest,
+  ChangeBatch,
   ClientEvents,
   Diagnostic,
   FileEntry,
   ModuleDetail,
   ModuleSummary,
+  Outcome,
+  Role,
   ServerEvents,
+  SystemSummary,
   TraceUpdate,
 } from '@driverbench/protocol';
 import { pino } from 'pino';
 import { io, type ManagerOptions, type Socket } from 'socket.io-client';
 import { afterAll, onTestFinished } from 'vitest';
+import type { Environment } from '../secrets/vault.ts';
 import { startServer } from '../server.ts';
 import { type Defer, DIST, type Files, scratchFolder } from './scratch-folder.ts';
 
@@ -33,7 +42,7 @@ export function deferToEndOfFile(): Defer {
 }
 
 /** The real server and runtime, on loopback, over a new workspace. */
-export async function testServer(files: Files, defer: Defer = onTestFinished) {
+export async function testServer(files: Files, defer: Defer = onTestFinished, environment: Environment = {}) {
   const folder = scratchFolder(files, defer);
   const log = pino({ level: 'silent' });
   const server = await startServer({
@@ -42,6 +51,7 @@ export async function testServer(files: Files, defer: Defer = onTestFinished) {
     host: '127.0.0.1',
     port: 0,
     token: TOKEN,
+    environment,
     log,
   });
   defer(server.close);
@@ -68,6 +78,13 @@ export async function testServer(files: Files, defer: Defer = onTestFinished) {
     };
   };
 
+  /** Sends `body` as JSON, as the holder of `token`. */
+  const send = (method: string, path: string, body?: unknown, token = TOKEN) =>
+    request(method, `/api${path}`, {
+      body: JSON.stringify(body),
+      headers: { Authorization: `Bearer ${token}` },
+    });
+
   const exec = (id: string, method: string, ...args: unknown[]) =>
     request('POST', `/api/modules/${id}/exec/${method}`, { body: JSON.stringify(args) });
 
@@ -75,7 +92,12 @@ export async function testServer(files: Files, defer: Defer = onTestFinished) {
     ...folder,
     origin,
     request,
+    send,
     exec,
+    close: server.close,
+    read: (path: string) => readFileSync(join(folder.root, path), 'utf8'),
+    mint: async (name: string, role: Role): Promise<string> =>
+      (await send('POST', '/tokens', { name, role })).body.token,
     answer: async (id: string) => (await exec(id, 'answer')).body.value,
     inspect: async (id: string): Promise<ModuleDetail> => (await request('GET', `/api/modules/${id}`)).body,
     save: (path: string, content: string | object, headers?: Record<string, string>) =>
@@ -102,9 +124,15 @@ function connect(origin: string, token = TOKEN, options: Partial<ManagerOptions>
       socket.on('connect', () => resolve('connected')).on('connect_error', ({ message }) => resolve(message));
     }),
     modules: undefined as ModuleSummary[] | undefined,
+    systems: undefined as SystemSummary[] | undefined,
+    changes: [] as ChangeBatch['changes'],
+    /** Every event, by name, with its first argument. */
+    heard: [] as [string, unknown][],
     files: undefined as FileEntry[] | undefined,
     diagnostics: undefined as Diagnostic[] | undefined,
     updates: [] as TraceUpdate[],
+    bind: (address: BindRequest) =>
+      new Promise<Outcome<BindingRef>>((resolve) => socket.emit('bind', address, resolve)),
     acknowledging: true,
     acknowledge: () => {},
     /** The values that the sample driver's `note` was seen to take. */
@@ -114,6 +142,12 @@ function connect(origin: string, token = TOKEN, options: Partial<ManagerOptions>
       ),
   };
   socket.on('modules', (modules) => Object.assign(client, { modules }));
+  socket.onAny((event, first) => client.heard.push([event, first]));
+  socket.on('systems', (systems) => Object.assign(client, { systems }));
+  socket.on('changes', ({ changes }, acknowledge) => {
+    client.changes.push(...changes);
+    acknowledge();
+  });
   socket.on('files', (files) => Object.assign(client, { files }));
   socket.on('diagnostics', (diagnostics) => Object.assign(client, { diagnostics }));
   socket.on('trace', (update, acknowledge) => {

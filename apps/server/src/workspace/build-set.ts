@@ -1,10 +1,12 @@
 import type { Compiler, Review } from '@driverbench/compiler';
-import type { Diagnostic } from '@driverbench/protocol';
+import type { Diagnostic, ModuleSummary } from '@driverbench/protocol';
 import type { DriverPlan } from '@driverbench/runtime';
 
 interface Unit extends Review {
   /** Absent until the type checker has seen this build. */
   typeWarnings?: Diagnostic[];
+  /** Whether `typeWarnings` may be out of date though the build is not. */
+  lapsed?: boolean;
 }
 
 const isAmbient = (path: string) => /\.d\.[cm]?ts$/.test(path);
@@ -41,16 +43,37 @@ export class BuildSet {
     );
   }
 
+  /**
+   * Gives the type checker the modules' generic names, and says whether those changed. Logic sees other drivers
+   * through them with no import, so its check lapses whenever they or a driver's files change.
+   */
+  nameModules(modules: ModuleSummary[], changed: Set<string>): boolean {
+    const renamed = this.compiler.nameModules(
+      modules.flatMap(({ genericName, driver }) => (genericName ? { genericName, driver } : [])),
+    );
+    if (renamed || [...this.drivers.values()].some((unit) => dependsOn(unit, changed))) {
+      const logic = modules.flatMap(
+        ({ kind, driver }) => (kind === 'logic' && this.drivers.get(driver)) || [],
+      );
+      for (const unit of [...logic, ...this.strays.values()]) unit.lapsed = true;
+    }
+    return renamed;
+  }
+
   /** The slow part, which no reload waits for. Gives the inputs of everything built since the last check. */
   async check(changed: Set<string>, existing: string[]): Promise<Set<string>> {
     await this.reviewStrays(changed, existing);
     const ambient = existing.filter(isAmbient);
     const everything = [...changed].some(isAmbient);
-    const units = this.units().filter((unit) => everything || !unit.typeWarnings);
-    const inputs = new Set(units.flatMap((unit) => unit.inputs));
+    const built = this.units().filter((unit) => everything || !unit.typeWarnings);
+    const units = [...new Set([...built, ...this.units().filter(({ lapsed }) => lapsed)])];
+    const inputs = units.flatMap((unit) => unit.inputs);
     const warnings = units.length > 0 ? this.compiler.typeCheck([...ambient, ...inputs]) : [];
-    for (const unit of units) unit.typeWarnings = warnings.filter(({ file }) => unit.inputs.includes(file));
-    return inputs;
+    for (const unit of units) {
+      unit.typeWarnings = warnings.filter(({ file }) => unit.inputs.includes(file));
+      unit.lapsed = false;
+    }
+    return new Set(built.flatMap((unit) => unit.inputs));
   }
 
   diagnostics(): Diagnostic[] {

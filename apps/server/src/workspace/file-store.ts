@@ -28,7 +28,7 @@ export class FileStore {
 
   async read(path: string): Promise<{ text: string; etag: string }> {
     const bytes = await this.readBytes(path);
-    return { text: decode(path, bytes), etag: etagOf(bytes) };
+    return { text: decodeFile(path, bytes), etag: etagOf(bytes) };
   }
 
   async readBytes(path: string): Promise<Buffer> {
@@ -40,7 +40,7 @@ export class FileStore {
   /** Gives the new ETag, and the path that was really written: another if `path` goes through a link. */
   async write(path: string, bytes: Uint8Array, precondition: Precondition): Promise<FileEntry> {
     const real = await confine(this.root, path);
-    decode(path, bytes);
+    decodeFile(path, bytes);
     const current = await this.bytesAt(real);
     precondition(current && etagOf(current));
     await writeAtomically(join(this.root, real), bytes).catch((error) => {
@@ -81,11 +81,11 @@ export class FileStore {
   }
 }
 
-function etagOf(bytes: Uint8Array): string {
+export function etagOf(bytes: Uint8Array): string {
   return `"${createHash('sha256').update(bytes).digest('hex').slice(0, 32)}"`;
 }
 
-function decode(path: string, bytes: Uint8Array): string {
+export function decodeFile(path: string, bytes: Uint8Array): string {
   try {
     return decodeText(bytes);
   } catch (error) {

@@ -1,14 +1,7 @@
 import { positionAt } from '@driverbench/compiler';
 import type { SourceLocation } from '@driverbench/protocol';
-import {
-  findNodeAtLocation,
-  getNodeValue,
-  type JSONPath,
-  type Node,
-  type ParseError,
-  parseTree,
-  printParseErrorCode,
-} from 'jsonc-parser';
+import { getNodeValue, type JSONPath, type Node, type ParseError, printParseErrorCode } from 'jsonc-parser';
+import { findNode, treeOf } from './jsonc-tree.ts';
 
 const SYNTAX_MESSAGES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   InvalidSymbol: 'Unexpected text. Names and strings go in straight double quotes (").',
@@ -38,7 +31,7 @@ export class JsoncDocument {
     private readonly text: string,
   ) {
     const errors: ParseError[] = [];
-    this.tree = parseTree(text, errors, { allowTrailingComma: true });
+    this.tree = treeOf(text, errors);
     this.value = this.tree && getNodeValue(this.tree);
     const [first] = errors;
     this.syntaxError = first && {
@@ -68,7 +61,7 @@ export class JsoncDocument {
   }
 
   private nodeAt(path: JSONPath): Node | undefined {
-    return this.tree && findNodeAtLocation(this.tree, path);
+    return findNode(this.tree, path);
   }
 
   private at(offset: number): SourceLocation {

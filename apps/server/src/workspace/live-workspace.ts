@@ -1,11 +1,20 @@
 import { EventEmitter } from 'node:events';
 import { isDeepStrictEqual } from 'node:util';
 import { Compiler, type CompilerOptions } from '@driverbench/compiler';
-import type { Declarations, Diagnostic, FileEntry, SaveResult } from '@driverbench/protocol';
+import {
+  type Declarations,
+  type Diagnostic,
+  type FileEntry,
+  type SaveResult,
+  WORKSPACE_FILE,
+} from '@driverbench/protocol';
 import type { Logger } from 'pino';
+import { WorkspaceDraft } from '../editing/workspace-draft.ts';
+import { failure } from '../failure.ts';
+import type { Vault } from '../secrets/vault.ts';
 import type { Supervisor } from '../supervisor/supervisor.ts';
 import { BuildSet } from './build-set.ts';
-import { FileStore, type Precondition } from './file-store.ts';
+import { etagOf, FileStore, type Precondition } from './file-store.ts';
 import { type FolderWatch, watchFolder } from './folder-watch.ts';
 import { Planner } from './planner.ts';
 import { type SimulatorCatalogue, SimulatorPool } from './simulator-pool.ts';
@@ -13,11 +22,18 @@ import { type SimulatorCatalogue, SimulatorPool } from './simulator-pool.ts';
 interface LiveWorkspaceOptions extends CompilerOptions {
   runtime: Supervisor;
   simulators: SimulatorCatalogue;
+  vault: Vault;
   log: Logger;
 }
 
+interface WorkspaceEvents {
+  files: [FileEntry[]];
+  diagnostics: [Diagnostic[]];
+  declarations: [];
+}
+
 /** Keeps what runs in step with a workspace's files, whoever changes them, one change at a time. */
-export class LiveWorkspace extends EventEmitter<{ files: [FileEntry[]]; diagnostics: [Diagnostic[]] }> {
+export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
   readonly files: FileStore;
   diagnostics: Diagnostic[] = [];
 
@@ -28,10 +44,11 @@ export class LiveWorkspace extends EventEmitter<{ files: [FileEntry[]]; diagnost
   private loadDiagnostics: Diagnostic[] = [];
   private watch: FolderWatch | undefined;
   private queue: Promise<unknown> = Promise.resolve();
+  private closing = false;
 
   constructor(private readonly options: LiveWorkspaceOptions) {
     super();
-    const { root, runtime } = options;
+    const { root, runtime, vault } = options;
     this.files = new FileStore(root);
     this.compiler = new Compiler(options);
     this.builds = new BuildSet(this.compiler);
@@ -40,6 +57,7 @@ export class LiveWorkspace extends EventEmitter<{ files: [FileEntry[]]; diagnost
       files: this.files,
       builds: this.builds,
       simulators: this.simulators,
+      vault,
       runtime,
     });
     runtime.on('diagnostics', (diagnostics) => {
@@ -74,15 +92,45 @@ export class LiveWorkspace extends EventEmitter<{ files: [FileEntry[]]; diagnost
     });
   }
 
+  /** The workspace file as it is on disk now. Throws if it is broken. */
+  async draft(): Promise<WorkspaceDraft> {
+    return new WorkspaceDraft(await this.files.readBytes(WORKSPACE_FILE));
+  }
+
+  /** Changes the workspace file and applies it. If `change` changes nothing, nothing is written. */
+  edit(change: (draft: WorkspaceDraft) => Promise<void>): Promise<SaveResult> {
+    return this.inTurn(async () => {
+      const original = await this.files.readBytes(WORKSPACE_FILE);
+      const draft = new WorkspaceDraft(original);
+      await change(draft);
+      const bytes = draft.finish();
+      if (!bytes)
+        return { reloaded: [], diagnostics: this.diagnostics.filter(({ file }) => file === WORKSPACE_FILE) };
+      await this.files.write(WORKSPACE_FILE, bytes, (etag) => {
+        if (etag === etagOf(original)) return;
+        throw failure(
+          'caller',
+          'file-changed',
+          `Another program changed ${WORKSPACE_FILE} meanwhile. Try again.`,
+        );
+      });
+      return this.reload(new Set([WORKSPACE_FILE]));
+    });
+  }
+
   declarations(): Declarations {
-    return { ...this.compiler.packageDeclarations(), ...this.options.declarations };
+    const { compiler, options } = this;
+    return { ...compiler.packageDeclarations(), ...options.declarations, ...compiler.moduleDeclarations() };
   }
 
   /** Lets a save under way finish, then unloads the drivers while their simulators still answer. */
   async close(): Promise<void> {
     await this.watch?.close();
+    this.closing = true;
     await this.queue;
     await this.options.runtime.close();
+    // For the settings that drivers defined as they unloaded.
+    await this.queue;
     await this.simulators.retain([]);
     this.compiler.close();
   }
@@ -101,9 +149,12 @@ export class LiveWorkspace extends EventEmitter<{ files: [FileEntry[]]; diagnost
   }
 
   private async reload(changed: Set<string>): Promise<SaveResult> {
+    // A plan would start the modules again.
+    if (this.closing) return { reloaded: [], diagnostics: [] };
     const files = this.files.list();
     this.emit('files', files);
     const reloaded = await this.planner.replan(changed);
+    if (this.builds.nameModules(await this.options.runtime.list(), changed)) this.emit('declarations');
     const built = await this.builds.check(
       changed,
       files.map(({ path }) => path),

@@ -1,6 +1,9 @@
-import { type Diagnostic, FailureError } from '@driverbench/protocol';
+import { type Diagnostic, FailureError, type SystemDefinition } from '@driverbench/protocol';
 import type { DriverPlan, ModulePlan } from '@driverbench/runtime';
 import { failure } from '../failure.ts';
+import { openSettings } from '../secrets/opened-settings.ts';
+import { settingName } from '../secrets/stored-form.ts';
+import type { Vault } from '../secrets/vault.ts';
 import type { FileStore } from './file-store.ts';
 import type { SimulatorPool } from './simulator-pool.ts';
 import { type ValidWorkspace, workspaceError } from './workspace-file.ts';
@@ -8,23 +11,25 @@ import { type ValidWorkspace, workspaceError } from './workspace-file.ts';
 interface Sources {
   files: FileStore;
   simulators: SimulatorPool;
+  vault: Vault;
   drivers: Record<string, DriverPlan>;
 }
 
 /**
  * Resolves what each module's definition names. One that cannot be resolved is held as faulted: run without
- * its simulator or its authority, it would reach the wrong device or trust the wrong one.
+ * its simulator, authority or secret, it would reach the wrong device, trust the wrong one or be locked out.
  */
-export async function planModules(
-  { workspace, document }: ValidWorkspace,
-  { files, simulators, drivers }: Sources,
-) {
+export async function planModules(valid: ValidWorkspace, { files, simulators, vault, drivers }: Sources) {
+  const { workspace, document } = valid;
   const modules: ModulePlan[] = [];
   const diagnostics: Diagnostic[] = [];
 
   for (const [index, definition] of workspace.modules.entries()) {
     const { id, driver, simulate, tls } = definition;
-    const module: ModulePlan = { ...definition };
+    const { settings, faults, diagnostics: found } = await openSettings(valid, 'modules', index, vault);
+    const [fault] = faults.values();
+    const module: ModulePlan = { ...definition, ...(settings && { settings }), ...(fault && { fault }) };
+    diagnostics.push(...found);
     const locate = (...keys: string[]) => document.locate(['modules', index, ...keys]);
     const resolve = async (keys: string[], work: () => Promise<Partial<ModulePlan>>) => {
       try {
@@ -52,6 +57,27 @@ export async function planModules(
     modules.push(module);
   }
   return { modules, diagnostics };
+}
+
+/** Opens each system's secrets. For one that will not open, it faults those of `modules` that would read it. */
+export async function planSystems(valid: ValidWorkspace, modules: ModulePlan[], vault: Vault) {
+  const systems: SystemDefinition[] = [];
+  const diagnostics: Diagnostic[] = [];
+  for (const [index, system] of valid.workspace.systems.entries()) {
+    const { settings, faults, diagnostics: found } = await openSettings(valid, 'systems', index, vault);
+    systems.push({ ...system, ...(settings && { settings }) });
+    diagnostics.push(...found);
+    for (const [name, fault] of faults) {
+      for (const module of modules)
+        if (system.modules.includes(module.id) && inherits(module, name)) module.fault ??= fault;
+    }
+  }
+  return { systems, diagnostics };
+}
+
+/** Only logic reads its system's settings. Before a driver has loaded, having no address is the sign of it. */
+function inherits({ host, uri, settings = {} }: ModulePlan, name: string): boolean {
+  return host === undefined && uri === undefined && !Object.keys(settings).map(settingName).includes(name);
 }
 
 async function readAuthority(files: FileStore, path: string): Promise<string> {

@@ -8,6 +8,8 @@ import { parseWorkspaceFile } from './workspace-file.ts';
 /** What git, editors and operating systems leave in a folder that its owner would call empty. */
 const LITTER = /^(\..*|thumbs\.db|desktop\.ini|lost\+found)$/i;
 
+export const FOLDER_HELP = `the workspace (default: this folder if it has ${WORKSPACE_FILE}, else ./workspace)`;
+
 export function defaultFolder(cwd: string): string {
   return existsSync(join(cwd, WORKSPACE_FILE)) ? cwd : join(cwd, 'workspace');
 }
@@ -21,14 +23,29 @@ export async function prepareFolder(folder: string, demoFolder: string): Promise
   try {
     await mkdir(root, { recursive: true });
     const real = await realpath(root);
-    await mkdir(join(real, PRIVATE_FOLDER), { recursive: true, mode: 0o700 });
-    const gitignore = join(real, PRIVATE_FOLDER, '.gitignore');
-    if (!existsSync(gitignore)) await writeFile(gitignore, '*\n');
+    await preparePrivateFolder(real);
     if (isNew) await cp(demoFolder, real, { recursive: true, force: false });
     return real;
   } catch (error) {
     throw writeFailure(root, error);
   }
+}
+
+/** The real path of a workspace that already exists, for a command that only touches its private folder. */
+export async function openFolder(folder: string): Promise<string> {
+  const root = resolve(folder);
+  if (!existsSync(join(root, WORKSPACE_FILE)))
+    throw failure('configuration', 'not-a-workspace', `${root} has no ${WORKSPACE_FILE}: name a workspace.`);
+  await preparePrivateFolder(root).catch((error) => {
+    throw writeFailure(root, error);
+  });
+  return realpath(root);
+}
+
+async function preparePrivateFolder(root: string): Promise<void> {
+  await mkdir(join(root, PRIVATE_FOLDER), { recursive: true, mode: 0o700 });
+  const gitignore = join(root, PRIVATE_FOLDER, '.gitignore');
+  if (!existsSync(gitignore)) await writeFile(gitignore, '*\n');
 }
 
 async function requireEmpty(root: string): Promise<void> {

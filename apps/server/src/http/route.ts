@@ -1,0 +1,47 @@
+import type { AuditAction, AuditTarget, Role, Session } from '@driverbench/protocol';
+import type { Request, Response } from 'express';
+
+/** The parameters of an Express path: `:name` is a segment, and `*name` is all that follow. */
+type Params<Path extends string> = Path extends `${infer Head}/${infer Rest}`
+  ? Params<Head> & Params<Rest>
+  : Path extends `${':' | '*'}${infer Name}`
+    ? Record<Name, string>
+    : unknown;
+
+type Verb = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+
+export interface Call<Path extends string> {
+  params: Params<Path>;
+  body: Buffer;
+  session: Session;
+  request: Request;
+  response: Response;
+  /** Adds to the audit entry what only the body tells. */
+  note(target: AuditTarget): void;
+}
+
+interface Rules<Path extends string> {
+  /** The least role that may use it. There is no default. */
+  role: Role;
+  /** Default: `MAX_ARGUMENT_BYTES`. */
+  bodyLimit?: number;
+  audit?(params: Params<Path>): [AuditAction, AuditTarget];
+}
+
+/** The only way for a handler to be reached under `/api`. */
+export interface Route extends Rules<string> {
+  verb: Verb;
+  path: string;
+  /** Gives the answer: text as it is, nothing as 204, and anything else as JSON. */
+  handle(call: Call<string>): unknown;
+}
+
+/** A route that can change anything must also say how it is audited. */
+export function route<RouteVerb extends Verb, Path extends string>(
+  verb: RouteVerb,
+  path: Path,
+  rules: Rules<Path> & (RouteVerb extends 'GET' ? unknown : Required<Pick<Rules<Path>, 'audit'>>),
+  handle: (call: Call<Path>) => unknown,
+): Route {
+  return { ...rules, verb, path, handle } as Route;
+}

@@ -1,0 +1,52 @@
+import { type BindingRef, bindingSchema, type Outcome, stateAddressSchema } from '@driverbench/protocol';
+import { MAX_SUBSCRIPTIONS } from '../limits.ts';
+import type { Supervisor } from '../supervisor/supervisor.ts';
+import { ChangeFeed } from './change-feed.ts';
+import type { Client } from './client.ts';
+
+/** Of an address as JSON. Each is kept, and shown in the Subscriptions panel. */
+const LONGEST_ADDRESS = 1024;
+
+export function serveBindings(client: Client, runtime: Pick<Supervisor, 'bind'>): void {
+  const feed = new ChangeFeed((batch, acknowledge) => client.emit('changes', batch, acknowledge));
+  const stops = new Map<number, () => void>();
+  let lastBinding = 0;
+
+  client.on('bind', (request): Outcome<BindingRef> => {
+    const { data: address } = stateAddressSchema.safeParse(request);
+    if (!address || JSON.stringify(address).length > LONGEST_ADDRESS) {
+      const message = `Send { module, key } or { system, name, index, key }, in under ${LONGEST_ADDRESS} characters.`;
+      return refused('invalid-request', message);
+    }
+    if (stops.size >= MAX_SUBSCRIPTIONS)
+      return refused('binding-limit', `A socket may have ${MAX_SUBSCRIPTIONS} bindings. Unbind some first.`);
+    const binding = ++lastBinding;
+    stops.set(
+      binding,
+      runtime.bind({
+        address,
+        client: client.session.name,
+        onChange: (change) => feed.push({ binding, ...change }),
+      }),
+    );
+    return { ok: true, value: { binding } };
+  });
+
+  client.on('unbind', (request): Outcome<null> => {
+    const binding = bindingSchema.safeParse(request).data?.binding ?? 0;
+    const stop = stops.get(binding);
+    if (!stop) return refused('binding-not-found', 'Send the { binding } that "bind" gave this socket.');
+    stop();
+    stops.delete(binding);
+    feed.forget(binding);
+    return { ok: true, value: null };
+  });
+
+  client.onEnd(() => {
+    for (const stop of stops.values()) stop();
+  });
+}
+
+function refused(code: string, message: string): Outcome<never> {
+  return { ok: false, error: { code, owner: 'caller', message } };
+}
