@@ -106,9 +106,6 @@ importers:
       '@driverbench/compiler':
         specifier: workspace:*
         version: link:../../packages/compiler
-      '@driverbench/library':
-        specifier: workspace:*
-        version: link:../../packages/library
       '@driverbench/protocol':
         specifier: workspace:*
         version: link:../../packages/protocol

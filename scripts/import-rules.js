@@ -8,7 +8,7 @@ import ts from 'typescript';
  */
 export const RULES = {
   'apps/ide': { packages: ['protocol'] },
-  'apps/server': { packages: ['protocol', 'compiler', 'runtime', 'library'], node: true },
+  'apps/server': { packages: ['protocol', 'compiler', 'runtime'], node: true },
   'packages/compiler': { packages: ['protocol'], node: true },
   'packages/library': { packages: ['protocol'], node: true },
   'packages/protocol': { packages: [] },

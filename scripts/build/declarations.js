@@ -9,6 +9,8 @@ const PACKAGE = 'node_modules/driverbench';
 /** In TypeScript's standard library, but not in QuickJS. */
 const ABSENT_GLOBALS = ['Intl', 'Atomics'];
 
+const ENTRY_POINTS = ['driver', 'simulator'];
+
 /**
  * The types that a driver is checked against: the SDK's, and a standard library cut down to what the sandbox has.
  * @returns {Record<string, string>} The files, by the path they would have in a workspace.
@@ -22,22 +24,25 @@ export function buildDeclarations() {
 }
 
 function sdkDeclarations() {
-  const program = ts.createProgram([join(SDK, 'driver.ts'), join(SDK, 'globals.d.ts')], {
-    target: ts.ScriptTarget.ES2023,
-    lib: ['lib.es2023.d.ts'],
-    module: ts.ModuleKind.Preserve,
-    types: [],
-    strict: true,
-    allowImportingTsExtensions: true,
-    declaration: true,
-    emitDeclarationOnly: true,
-    stripInternal: true,
-  });
+  const program = ts.createProgram(
+    [...ENTRY_POINTS, 'globals.d'].map((name) => join(SDK, `${name}.ts`)),
+    {
+      target: ts.ScriptTarget.ES2023,
+      lib: ['lib.es2023.d.ts'],
+      module: ts.ModuleKind.Preserve,
+      types: [],
+      strict: true,
+      allowImportingTsExtensions: true,
+      declaration: true,
+      emitDeclarationOnly: true,
+      stripInternal: true,
+    },
+  );
   const emitted = new Map();
   program.emit(undefined, (file, text) => emitted.set(relative(SDK, file).replaceAll(sep, '/'), text));
 
-  // Only what the entry point reaches is public. A Set's loop visits what is added during it.
-  const reached = new Set(['driver.d.ts']);
+  // Only what the entry points reach is public. A Set's loop visits what is added during it.
+  const reached = new Set(ENTRY_POINTS.map((name) => `${name}.d.ts`));
   /** @type {Record<string, string>} */
   const files = {};
   for (const file of reached) {

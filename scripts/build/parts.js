@@ -3,13 +3,22 @@ import * as esbuild from 'esbuild';
 import { inRepository } from '../paths.js';
 import { buildDeclarations } from './declarations.js';
 
+/** Each kind of sandbox has a bundle of its own, so that a driver's holds nothing that only the others need. */
+const KERNELS = {
+  kernel: 'kernel/main.ts',
+  'simulator-kernel': 'simulation/main.ts',
+};
+
 /** What runs inside the sandbox, and the types that describe it. */
 async function sdk() {
   await mkdir(inRepository('dist'), { recursive: true });
   await writeFile(inRepository('dist/declarations.json'), JSON.stringify(buildDeclarations()));
   await esbuild.build({
-    entryPoints: [inRepository('packages/sdk/src/kernel/main.ts')],
-    outfile: inRepository('dist/kernel.js'),
+    entryPoints: Object.entries(KERNELS).map(([out, path]) => ({
+      out,
+      in: inRepository(`packages/sdk/src/${path}`),
+    })),
+    outdir: inRepository('dist'),
     bundle: true,
     target: 'es2023',
     // As for drivers: the sandbox can only watch promises that it made.

@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { parentPort, workerData } from 'node:worker_threads';
 import { createRuntime, type RuntimeApi } from '@driverbench/runtime';
 import { createBirpc } from 'birpc';
@@ -12,6 +13,7 @@ const gauge = new TurnGauge(gaugeMemory);
 
 const runtime: RuntimeApi = await createRuntime({
   kernel,
+  simulatorKernel: await readFile(new URL('simulator-kernel.js', import.meta.url), 'utf8'),
   onModules: (modules) => supervisor.onModules(modules),
   onChanges: (changes) => supervisor.onChanges(changes),
   onDefineSetting: (moduleId, key, value) => supervisor.onDefineSetting(moduleId, key, value),

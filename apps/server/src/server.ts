@@ -2,7 +2,6 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { isIPv6 } from 'node:net';
 import { join } from 'node:path';
-import { simulators } from '@driverbench/library';
 import type { Diagnostic } from '@driverbench/protocol';
 import type { Logger } from 'pino';
 import { AuditLog } from './access/audit-log.ts';
@@ -70,7 +69,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       log,
       onDefineSetting: (id, key, value) => driverSettings.define(id, key, value),
     });
-    const workspace = new LiveWorkspace({ root, declarations, runtime, simulators, vault, log });
+    const workspace = new LiveWorkspace({ root, declarations, runtime, vault, log });
     const driverSettings: DriverSettings = new DriverSettings({ workspace, vault, audit });
     const files = new VeiledFiles(root, workspace.files);
     const editor = new DefinitionEditor(workspace, vault);

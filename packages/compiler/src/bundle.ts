@@ -8,7 +8,7 @@ import {
   IMPLICIT_EXTENSIONS,
   NATIVE_ADDON,
   REMOTE,
-  SDK_MODULE,
+  SDK_MODULES,
   URL_PATTERN,
 } from './import-rules.ts';
 import { decodeText, EncodingError } from './source-text.ts';
@@ -59,7 +59,7 @@ export async function bundle(
         'for-await': false,
         'dynamic-import': false,
       },
-      external: [SDK_MODULE],
+      external: SDK_MODULES,
       resolveExtensions: IMPLICIT_EXTENSIONS,
       tsconfigRaw: { compilerOptions: { alwaysStrict: true } },
       sourcemap: 'external',

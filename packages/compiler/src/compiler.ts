@@ -1,4 +1,12 @@
-import type { CompiledDriver, Declarations, Diagnostic, Failure, Outcome } from '@driverbench/protocol';
+import {
+  type CompiledDriver,
+  type Declarations,
+  type Diagnostic,
+  type Failure,
+  type FileRole,
+  type Outcome,
+  roleOfFile,
+} from '@driverbench/protocol';
 import { type Bundle, bundle } from './bundle.ts';
 import { diagnosticsOf } from './bundle-diagnostics.ts';
 import { ImportGraph } from './import-graph.ts';
@@ -39,17 +47,19 @@ export class Compiler {
     this.types = new TypeService(this.boundary, declarations);
   }
 
+  /** Builds a driver or, going by its name, a simulator or a spec, which has no methods. */
   async compile(path: string): Promise<Compilation> {
     const file = this.boundary.pathOf(path);
+    const role = roleOfFile(file);
     const problem = this.problemWith(file);
     if (problem) {
-      const message = `The driver "${path}" ${problem}.`;
+      const message = `The ${role} "${path}" ${problem}.`;
       const error: Failure = { code: 'driver-not-found', owner: 'configuration', message };
       return { build: { ok: false, error }, diagnostics: [errorAtStart(file, message)], inputs: [file] };
     }
 
-    const { output, diagnostics, inputs } = await this.build(file);
-    const methods = output && this.types.methods(this.boundary.realPath(file));
+    const { output, diagnostics, inputs } = await this.build(file, role);
+    const methods = output && (role === 'driver' ? this.types.methods(this.boundary.realPath(file)) : []);
     if (output && methods) return { build: { ok: true, value: { ...output, methods } }, diagnostics, inputs };
 
     const first =
@@ -105,9 +115,9 @@ export class Compiler {
     return TYPESCRIPT.test(file) ? undefined : 'is not TypeScript. Give the file a name that ends in .ts';
   }
 
-  private async build(entry: string): Promise<Review & Pick<Bundle, 'output'>> {
+  private async build(entry: string, role?: FileRole): Promise<Review & Pick<Bundle, 'output'>> {
     const { boundary } = this;
-    const graph = new ImportGraph(boundary);
+    const graph = new ImportGraph(boundary, role);
     graph.add(entry);
     if (graph.errors.length > 0) return { diagnostics: graph.errors, inputs: [...graph.inputs] };
 

@@ -1,8 +1,15 @@
 import { isBuiltin } from 'node:module';
 import { posix, resolve } from 'node:path';
-import type { Diagnostic, SourceLocation } from '@driverbench/protocol';
+import type { Diagnostic, FileRole, SourceLocation } from '@driverbench/protocol';
 import ts from 'typescript';
-import { BUILT_IN, cannotImport, IMPLICIT_EXTENSIONS, namesFile, SDK_MODULE } from './import-rules.ts';
+import {
+  BUILT_IN,
+  cannotImport,
+  IMPLICIT_EXTENSIONS,
+  namesFile,
+  SDK_MODULES,
+  wrongEntryPoint,
+} from './import-rules.ts';
 import { isPackageFile, type WorkspaceBoundary } from './workspace-boundary.ts';
 
 export interface Import {
@@ -20,7 +27,11 @@ export class ImportGraph {
   readonly packageImports: Import[] = [];
   readonly errors: Diagnostic[] = [];
 
-  constructor(private readonly boundary: WorkspaceBoundary) {}
+  /** @param role That of the entry file. A helper that is reviewed by itself has none. */
+  constructor(
+    private readonly boundary: WorkspaceBoundary,
+    private readonly role?: FileRole,
+  ) {}
 
   /** Adds a file and all that it leads to. */
   add(path: string): void {
@@ -37,7 +48,11 @@ export class ImportGraph {
 
   private follow(found: Import): void {
     const { specifier, location } = found;
-    if (specifier === SDK_MODULE) return;
+    if (SDK_MODULES.includes(specifier)) {
+      const wrong = this.role && wrongEntryPoint(specifier, this.role);
+      if (wrong) this.refuse(found, wrong);
+      return;
+    }
     if (!namesFile(specifier)) {
       this.followPackage(found);
       return;

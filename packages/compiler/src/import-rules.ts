@@ -1,4 +1,12 @@
-export const SDK_MODULE = 'driverbench/driver';
+import type { FileRole } from '@driverbench/protocol';
+
+export const SDK_MODULES = ['driverbench/driver', 'driverbench/simulator', 'driverbench/spec'];
+
+/** Why a file of one role, and the files that it imports, cannot import an entry point of the SDK. */
+export function wrongEntryPoint(specifier: string, role: FileRole): string | undefined {
+  if (specifier === 'driverbench/simulator' && role !== 'simulator') return 'is only for a NAME.sim.ts';
+  return specifier === 'driverbench/spec' && role !== 'spec' ? 'is only for a NAME.spec.ts' : undefined;
+}
 
 /** Reasons that end a sentence starting "it". */
 export const BUILT_IN = 'is a Node built-in, and drivers run in a sandbox without Node';

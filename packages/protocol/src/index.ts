@@ -1,5 +1,6 @@
 export * from './access.ts';
 export * from './audit.ts';
+export * from './companion-files.ts';
 export * from './compiled-driver.ts';
 export * from './curl-command.ts';
 export * from './definition.ts';
@@ -12,6 +13,7 @@ export * from './method.ts';
 export * from './module.ts';
 export * from './module-fold.ts';
 export * from './rest.ts';
+export * from './simulator.ts';
 export * from './socket.ts';
 export * from './system.ts';
 export * from './trace.ts';

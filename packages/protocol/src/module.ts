@@ -4,6 +4,7 @@ import { failureSchema } from './failure.ts';
 import { cookieSchema } from './http.ts';
 import { hexSchema, jsonSchema } from './json.ts';
 import { methodSchema } from './method.ts';
+import { faultsSchema } from './simulator.ts';
 
 export const moduleStatusSchema = z.enum(['running', 'stopped', 'faulted']);
 export type ModuleStatus = z.infer<typeof moduleStatusSchema>;
@@ -105,5 +106,7 @@ export const moduleDetailSchema = moduleSummarySchema.extend({
   tokenizer: z.object({ buffer: hexSchema, options: tokenizerOptionsSchema.optional() }),
   /** A service's cookie jar. */
   cookies: z.array(cookieSchema),
+  /** Present when the module is simulated. */
+  faults: faultsSchema.optional(),
 });
 export type ModuleDetail = z.infer<typeof moduleDetailSchema>;

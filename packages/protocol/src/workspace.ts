@@ -72,8 +72,8 @@ export const moduleDefinitionSchema = z.object({
   /** Hosts besides `host` that the driver may reach. */
   allowHosts: z.array(hostSchema).optional(),
   uri: z.string().trim().optional(),
-  /** A bundled simulator to start on a loopback port and use in place of `host` and `port`. */
-  simulate: z.string().trim().optional(),
+  /** Talks to NAME.sim.ts, beside its driver, in place of the device. */
+  simulate: z.boolean('expected true or false').optional(),
   settings: settingsSchema.optional(),
 });
 export type ModuleDefinition = z.infer<typeof moduleDefinitionSchema>;

@@ -1,11 +1,12 @@
-import type { Json } from '@driverbench/protocol';
+import { companionFile, type Json } from '@driverbench/protocol';
 import { failed } from './failure.ts';
-import { hasAddress } from './module/assignment.ts';
+import { type Assignment, hasAddress } from './module/assignment.ts';
 import { Module } from './module/module.ts';
-import { diagnosticOf } from './module/module-views.ts';
+import { diagnosticsOf } from './module/module-views.ts';
 import { secretsIn } from './module/settings.ts';
 import type { Surroundings } from './module/surroundings.ts';
 import type { DriverPlan, Plan, PlanResult } from './runtime-api.ts';
+import { Simulation } from './simulator/simulation.ts';
 import { Directory } from './systems/directory.ts';
 
 const NO_BUILD: DriverPlan = {
@@ -48,11 +49,11 @@ export class Fleet {
 
     // Modules that share a driver share its mistakes.
     const diagnostics = new Map(
-      this.modules
-        .flatMap((module) => diagnosticOf(module) ?? [])
-        .map((each) => [JSON.stringify(each), each]),
+      this.modules.flatMap(diagnosticsOf).map((each) => [JSON.stringify(each), each]),
     );
-    const ids = this.modules.filter((module) => reloaded.has(module)).map(({ record }) => record.id);
+    const ids = this.modules
+      .filter((module) => reloaded.has(module) || module.simulation?.reloaded)
+      .map(({ record }) => record.id);
     return { reloaded: ids, diagnostics: [...diagnostics.values()] };
   }
 
@@ -74,6 +75,8 @@ export class Fleet {
         removed.filter(({ spec }) => (spec?.kind === 'logic') === logic).map((module) => module.stop()),
       );
     }
+
+    for (const { simulation } of removed) simulation?.close();
 
     const membership = new Directory(plan.systems);
     const work = plan.modules.map((modulePlan) => {
@@ -97,11 +100,27 @@ export class Fleet {
         ...secretsIn([own.settings]),
         ...systems.flatMap((system) => shared.get(system) ?? []),
       ]);
-      await module.prepare(
-        assignment,
-        (Object.hasOwn(plan.drivers, own.driver) && plan.drivers[own.driver]) || NO_BUILD,
-      );
+      await this.#prepareModule(module, assignment, plan.drivers);
     }
+  }
+
+  async #prepareModule(module: Module, assignment: Assignment, drivers: Plan['drivers']): Promise<void> {
+    const buildOf = (path: string) => (Object.hasOwn(drivers, path) && drivers[path]) || NO_BUILD;
+    const { driver, simulate } = assignment.plan;
+    if (!simulate) {
+      // In this order, `onUnload` still has the simulator to talk to.
+      await module.prepare(assignment, buildOf(driver));
+      module.simulation?.close();
+      module.simulation = undefined;
+      return;
+    }
+    const isHttp = () => module.spec?.kind === 'service';
+    module.simulation ??= await Simulation.open(module.record, this.surroundings, isHttp);
+    const plan = await module.simulation.prepare(
+      assignment.plan,
+      buildOf(companionFile(driver, 'simulator')),
+    );
+    await module.prepare({ ...assignment, plan }, buildOf(driver));
   }
 
   #redirect(plan: Plan): void {

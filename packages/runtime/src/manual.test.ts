@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { typeErrorsIn } from './testing/driver-builds.ts';
+import { device, typeErrorsIn } from './testing/driver-builds.ts';
 import { virtualRig } from './testing/rig.ts';
 
 const root = new URL('../../../', import.meta.url);
@@ -17,10 +17,12 @@ const examples = pages.flatMap((page) =>
 );
 
 test.each(examples)('%s, example %i, has no type errors and loads', async (_page, _number, source) => {
+  const isSimulator = source.includes("from 'driverbench/simulator'");
   expect(typeErrorsIn('example.ts', source)).toEqual([]);
   const { rig } = await virtualRig();
-  const { diagnostics } = await rig.add({ example: { source, host: '127.0.0.1', port: 1 } }, [
-    { id: 's', modules: ['example'] },
-  ]);
+  if (isSimulator) await rig.build('example.sim', source);
+  const example = isSimulator ? { source: device(), simulate: true } : { source, host: '127.0.0.1', port: 1 };
+  const { diagnostics } = await rig.add({ example }, [{ id: 's', modules: ['example'] }]);
   expect([diagnostics, await rig.module('example').logs()]).toEqual([[], []]);
+  expect((await rig.module('example').detail()).status).toBe('running');
 });

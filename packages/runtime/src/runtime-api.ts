@@ -2,6 +2,7 @@ import type {
   CompiledDriver,
   Diagnostic,
   Failure,
+  Faults,
   Json,
   ModuleDefinition,
   ModuleDetail,
@@ -33,7 +34,7 @@ export interface DriverPlan {
 export interface Plan {
   modules: ModulePlan[];
   systems: SystemDefinition[];
-  /** By workspace path. There is one for each module's `driver`. */
+  /** By workspace path. There is one for each module's `driver`, and for each simulator in use. */
   drivers: Record<string, DriverPlan>;
 }
 
@@ -72,6 +73,8 @@ export interface RuntimeApi {
   follow(id: string, after?: number): Promise<Outcome<TraceUpdate>>;
   /** Publishes a key as the driver's `signalStatus` would. */
   signal(id: string, key: string): Promise<Outcome<Json>>;
+  /** Changes how a module's simulator misbehaves. Fails with `not-simulated`. */
+  setFaults(id: string, faults: Faults): Promise<Outcome<Faults>>;
   systems(): Promise<SystemSummary[]>;
   /**
    * Sends a key's value, if it has one, and then each change to `onChanges`. The module need not exist yet.
@@ -87,6 +90,8 @@ export interface RuntimeApi {
 export interface RuntimeOptions {
   /** The SDK's kernel, bundled as a script. */
   kernel: string;
+  /** The same for simulators. */
+  simulatorKernel: string;
   /** Called with the whole list, soon after any summary changes. */
   onModules?(modules: ModuleSummary[]): void;
   /** Called with the changes of bound keys, in order. */

@@ -46,6 +46,7 @@ export async function createRuntime(
     environment,
     exchange,
     createSandbox: (host) => Sandbox.create(engine, options.kernel, host),
+    createSimulatorSandbox: (host) => Sandbox.create(engine, options.simulatorKernel, host),
     defineSetting(moduleId, key, value) {
       fleet.maskDefined(moduleId, key, value);
       return options.onDefineSetting?.(moduleId, key, value) ?? Promise.resolve(NOWHERE_TO_SAVE);
@@ -83,6 +84,14 @@ export async function createRuntime(
     signal: (id, key) => send(id, { type: 'signal', key }),
     bind: async (binding, address, client) => bindings.bind(binding, address, client),
     unbind: async (binding) => bindings.unbind(binding),
+
+    setFaults: (id, faults) =>
+      withModule(id, async ({ simulation }) => {
+        simulation?.setFaults(faults);
+        if (simulation) return succeeded(faults);
+        const message = `The module "${id}" is not simulated. Give it "simulate": true first.`;
+        return failed({ code: 'not-simulated', owner: 'caller', message });
+      }),
 
     control: (id, action) =>
       inTurn(() =>

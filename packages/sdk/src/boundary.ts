@@ -4,6 +4,8 @@
  */
 
 export { parseDuration } from './api/duration.ts';
+export { escaped, isText, readable } from './bytes/readable.ts';
+export type * from './simulator-boundary.ts';
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 

@@ -20,6 +20,7 @@ const STATUS_BY_CODE: Record<string, number> = {
   'token-exists': 409,
   'module-not-running': 409,
   'not-a-file': 409,
+  'not-simulated': 409,
   'file-changed': 412,
   'file-exists': 412,
   'too-large': 413,

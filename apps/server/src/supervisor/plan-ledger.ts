@@ -1,4 +1,4 @@
-import type { Diagnostic, Failure } from '@driverbench/protocol';
+import { companionFile, type Diagnostic, type Failure } from '@driverbench/protocol';
 import type { DriverPlan, Plan } from '@driverbench/runtime';
 
 /** What a new runtime must be told to carry on from a lost one. */
@@ -7,17 +7,17 @@ export class PlanLedger {
   readonly stopped = new Set<string>();
   private wanted: Plan = { modules: [], systems: [], drivers: {} };
   private readonly lastGood = new Map<string, DriverPlan>();
-  private readonly holds = new Map<
-    string,
-    { driver: string; revision: number | undefined; fault: Failure }
-  >();
+  private readonly holds = new Map<string, { driver: string; builds: Plan['drivers']; fault: Failure }>();
 
   want(plan: Plan): void {
     this.wanted = plan;
     const drivers = new Map(plan.modules.map(({ id, driver }) => [id, driver]));
     for (const [id, hold] of this.holds) {
-      const latest = plan.drivers[hold.driver];
-      const mended = latest?.build.ok && latest.revision !== hold.revision;
+      // A simulator's turns count as its module's, so the culprit may be either.
+      const mended = [hold.driver, companionFile(hold.driver, 'simulator')].some((path) => {
+        const latest = plan.drivers[path];
+        return latest?.build.ok && latest.revision !== hold.builds[path]?.revision;
+      });
       if (mended || drivers.get(id) !== hold.driver) this.holds.delete(id);
     }
     for (const id of this.stopped) if (!drivers.has(id)) this.stopped.delete(id);
@@ -39,7 +39,7 @@ export class PlanLedger {
     if (driver === undefined || this.holds.has(id)) return false;
     const message = `The module was stopped because it ${reason}. Fix the driver and save it, or restart the module.`;
     const fault: Failure = { code: 'watchdog', owner: 'driver', message };
-    this.holds.set(id, { driver, revision: this.wanted.drivers[driver]?.revision, fault });
+    this.holds.set(id, { driver, builds: this.wanted.drivers, fault });
     return true;
   }
 

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import type { Diagnostic, ModuleSummary, Outcome, SystemSummary } from '@driverbench/protocol';
+import type { Diagnostic, Faults, ModuleSummary, Outcome, SystemSummary } from '@driverbench/protocol';
 import type { Plan, PlanResult, RuntimeApi } from '@driverbench/runtime';
 import type { Logger } from 'pino';
 import { type Binding, BindingTable } from './binding-table.ts';
@@ -70,6 +70,10 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
 
   signal(id: string, key: string) {
     return this.attempt((api) => api.signal(id, key));
+  }
+
+  setFaults(id: string, faults: Faults) {
+    return this.attempt((api) => api.setFaults(id, faults));
   }
 
   /** Gives the function that ends the binding. A thread that is lost meanwhile leaves the work to the next. */

@@ -110,26 +110,33 @@ test('a broken workspace file changes nothing, at the start or later', async () 
 
 test('keeps a simulator across plans, and holds a module whose simulator or authority is missing', async () => {
   const driver = `import { DeviceDriver } from 'driverbench/driver';\nexport default class extends DeviceDriver {}`;
+  const simulator = `import { simulator } from 'driverbench/simulator';\nsimulator();`;
   const withModules = (...modules: object[]) => ({
     version: 1,
     modules: modules.map((module) => ({ driver: 'd.ts', ...module })),
   });
-  const projector = { id: 'projector', simulate: 'pjlink', host: 'localhost', port: 1 };
-  const { save, inspect } = await testServer({ 'driverbench.json': withModules(projector), 'd.ts': driver });
+  const projector = { id: 'projector', simulate: true, host: 'localhost', port: 1 };
+  const { save, inspect } = await testServer({
+    'driverbench.json': withModules(projector),
+    'd.ts': driver,
+    'e.ts': driver,
+    'd.sim.ts': simulator,
+  });
   await expect.poll(async () => (await inspect('projector')).connected).toBe(true);
   const { link } = await inspect('projector');
 
-  const secure = { id: 'secure', simulate: 'pjlink', tls: { ca: 'ca.pem' } };
+  const secure = { id: 'secure', host: '127.0.0.1', port: 1, tls: { ca: 'ca.pem' } };
   const { body } = await save(
     'driverbench.json',
-    withModules(projector, { id: 'odd', simulate: 'toString' }, secure),
+    withModules(projector, { id: 'odd', driver: 'e.ts', simulate: true }, secure),
   );
   expect(body.diagnostics).toMatchObject([
-    { origin: 'workspace', message: expect.stringContaining('pjlink') },
+    { origin: 'workspace', message: expect.stringContaining('Create e.sim.ts') },
     { origin: 'workspace', message: 'ca.pem does not exist.' },
   ]);
   expect(await inspect('projector')).toMatchObject({ link, simulated: true, version: 1 });
-  expect(await inspect('odd')).toMatchObject({ status: 'faulted', error: { code: 'unknown-simulator' } });
+  expect(await inspect('odd')).toMatchObject({ status: 'faulted', error: { code: 'simulator-not-found' } });
+  expect((await save('e.sim.ts', simulator)).body).toEqual({ reloaded: ['odd'], diagnostics: [] });
 
   await save('ca.pem', 'not one');
   expect((await inspect('secure')).error?.code).toBe('invalid-certificate');

@@ -17,11 +17,9 @@ import { BuildSet } from './build-set.ts';
 import { etagOf, FileStore, type Precondition } from './file-store.ts';
 import { type FolderWatch, watchFolder } from './folder-watch.ts';
 import { Planner } from './planner.ts';
-import { type SimulatorCatalogue, SimulatorPool } from './simulator-pool.ts';
 
 interface LiveWorkspaceOptions extends CompilerOptions {
   runtime: Supervisor;
-  simulators: SimulatorCatalogue;
   vault: Vault;
   log: Logger;
 }
@@ -39,7 +37,6 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
 
   private readonly compiler: Compiler;
   private readonly builds: BuildSet;
-  private readonly simulators: SimulatorPool;
   private readonly planner: Planner;
   private loadDiagnostics: Diagnostic[] = [];
   private watch: FolderWatch | undefined;
@@ -52,11 +49,9 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
     this.files = new FileStore(root);
     this.compiler = new Compiler(options);
     this.builds = new BuildSet(this.compiler);
-    this.simulators = new SimulatorPool(options.simulators);
     this.planner = new Planner({
       files: this.files,
       builds: this.builds,
-      simulators: this.simulators,
       vault,
       runtime,
     });
@@ -123,7 +118,7 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
     return { ...compiler.packageDeclarations(), ...options.declarations, ...compiler.moduleDeclarations() };
   }
 
-  /** Lets a save under way finish, then unloads the drivers while their simulators still answer. */
+  /** Lets a save under way finish, then unloads the drivers. */
   async close(): Promise<void> {
     await this.watch?.close();
     this.closing = true;
@@ -131,7 +126,6 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
     await this.options.runtime.close();
     // For the settings that drivers defined as they unloaded.
     await this.queue;
-    await this.simulators.retain([]);
     this.compiler.close();
   }
 

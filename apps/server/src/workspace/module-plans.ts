@@ -1,31 +1,34 @@
-import { type Diagnostic, FailureError, type SystemDefinition } from '@driverbench/protocol';
+import { companionFile, type Diagnostic, FailureError, type ModuleDefinition, type SystemDefinition } from '@driverbench/protocol';
 import type { DriverPlan, ModulePlan } from '@driverbench/runtime';
 import { failure } from '../failure.ts';
 import { openSettings } from '../secrets/opened-settings.ts';
 import { settingName } from '../secrets/stored-form.ts';
 import type { Vault } from '../secrets/vault.ts';
 import type { FileStore } from './file-store.ts';
-import type { SimulatorPool } from './simulator-pool.ts';
 import { type ValidWorkspace, workspaceError } from './workspace-file.ts';
 
 interface Sources {
   files: FileStore;
-  simulators: SimulatorPool;
   vault: Vault;
   drivers: Record<string, DriverPlan>;
+}
+
+/** The files that have to be built for a module. */
+export function filesRunBy({ driver, simulate }: Pick<ModuleDefinition, 'driver' | 'simulate'>): string[] {
+  return simulate ? [driver, companionFile(driver, 'simulator')] : [driver];
 }
 
 /**
  * Resolves what each module's definition names. One that cannot be resolved is held as faulted: run without
  * its simulator, authority or secret, it would reach the wrong device, trust the wrong one or be locked out.
  */
-export async function planModules(valid: ValidWorkspace, { files, simulators, vault, drivers }: Sources) {
+export async function planModules(valid: ValidWorkspace, { files, vault, drivers }: Sources) {
   const { workspace, document } = valid;
   const modules: ModulePlan[] = [];
   const diagnostics: Diagnostic[] = [];
 
   for (const [index, definition] of workspace.modules.entries()) {
-    const { id, driver, simulate, tls } = definition;
+    const { driver, simulate, tls } = definition;
     const { settings, faults, diagnostics: found } = await openSettings(valid, 'modules', index, vault);
     const [fault] = faults.values();
     const module: ModulePlan = { ...definition, ...(settings && { settings }), ...(fault && { fault }) };
@@ -45,13 +48,8 @@ export async function planModules(valid: ValidWorkspace, { files, simulators, va
     if (build?.ok === false && build.error.code === 'driver-not-found') {
       diagnostics.push(workspaceError(locate('driver'), build.error.message));
     }
-    if (simulate !== undefined) {
-      await resolve(['simulate'], async () => ({
-        host: '127.0.0.1',
-        port: await simulators.portFor(id, simulate),
-      }));
-    }
-    const ca = tls?.ca;
+    if (simulate) await resolve(['simulate'], async () => requireSimulator(driver, drivers));
+    const ca = simulate ? undefined : tls?.ca;
     if (ca !== undefined)
       await resolve(['tls', 'ca'], async () => ({ caCertificates: await readAuthority(files, ca) }));
     modules.push(module);
@@ -76,8 +74,16 @@ export async function planSystems(valid: ValidWorkspace, modules: ModulePlan[], 
 }
 
 /** Only logic reads its system's settings. Before a driver has loaded, having no address is the sign of it. */
-function inherits({ host, uri, settings = {} }: ModulePlan, name: string): boolean {
-  return host === undefined && uri === undefined && !Object.keys(settings).map(settingName).includes(name);
+function inherits({ host, uri, simulate, settings = {} }: ModulePlan, name: string): boolean {
+  return !simulate && host === undefined && uri === undefined && !Object.keys(settings).map(settingName).includes(name);
+}
+
+function requireSimulator(driver: string, drivers: Sources['drivers']): object {
+  const file = companionFile(driver, 'simulator');
+  const build = drivers[file]?.build;
+  if (build?.ok !== false || build.error.code !== 'driver-not-found') return {};
+  const message = `The driver has no simulator. Create ${file}, or remove "simulate".`;
+  throw failure('configuration', 'simulator-not-found', message);
 }
 
 async function readAuthority(files: FileStore, path: string): Promise<string> {

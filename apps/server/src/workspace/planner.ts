@@ -3,8 +3,7 @@ import type { RuntimeApi } from '@driverbench/runtime';
 import type { Vault } from '../secrets/vault.ts';
 import type { BuildSet } from './build-set.ts';
 import type { FileStore } from './file-store.ts';
-import { planModules, planSystems } from './module-plans.ts';
-import type { SimulatorPool } from './simulator-pool.ts';
+import { filesRunBy, planModules, planSystems } from './module-plans.ts';
 import {
   FILE_START,
   parseWorkspaceFile,
@@ -16,7 +15,6 @@ import {
 interface Parts {
   files: FileStore;
   builds: BuildSet;
-  simulators: SimulatorPool;
   vault: Vault;
   runtime: Pick<RuntimeApi, 'apply'>;
 }
@@ -33,22 +31,21 @@ export class Planner {
 
   /** Gives the modules that took new code. */
   async replan(changed: Set<string>): Promise<string[]> {
-    const { files, builds, simulators, vault, runtime } = this.parts;
+    const { files, builds, vault, runtime } = this.parts;
     if (!this.latest || changed.has(WORKSPACE_FILE)) this.latest = await this.readWorkspaceFile();
     this.lastValid = this.latest.valid ?? this.lastValid;
     this.diagnostics = this.latest.diagnostics;
     if (!this.lastValid) return [];
 
     const { workspace } = this.lastValid;
-    await builds.build(new Set(workspace.modules.map(({ driver }) => driver)), changed);
+    await builds.build(new Set(workspace.modules.flatMap(filesRunBy)), changed);
     const drivers = builds.plans();
-    const { modules, diagnostics } = await planModules(this.lastValid, { files, simulators, vault, drivers });
+    const { modules, diagnostics } = await planModules(this.lastValid, { files, vault, drivers });
     const { systems, diagnostics: ofSystems } = await planSystems(this.lastValid, modules, vault);
     // Their lines are those of the valid text, so they would mislead in a broken one.
     if (this.latest.valid) this.diagnostics = [...this.diagnostics, ...diagnostics, ...ofSystems];
 
     const { reloaded } = await runtime.apply({ modules, systems, drivers });
-    await simulators.retain(modules);
     return reloaded;
   }
 

@@ -17,6 +17,6 @@ export function endpointOf(plan: ModulePlan, meta: DriverSpec['meta'], config: C
 
   if (protocol === 'tcp') return { protocol, host, port };
   if (protocol === 'tls') return { protocol, host, port, tls: { ...plan.tls, ca: plan.caCertificates } };
-  const localPort = plan.localPort ?? config.localPort;
+  const localPort = plan.simulate ? undefined : (plan.localPort ?? config.localPort);
   return { protocol, host, port, localPort, multicastInterface: plan.multicastInterface };
 }

@@ -16,6 +16,8 @@ export interface WakeRequest {
 /** Sends a magic packet to a host that the module names, and gives the address that it went to. */
 export async function wake(network: Network, plan: ModulePlan, request: WakeRequest): Promise<string> {
   const { mac, host = plan.host, port = DISCARD_PORT } = request;
+  const packet = magicPacket(String(mac));
+  if (plan.simulate) return 'nowhere, as the module is simulated';
   const allowed = [plan.host, ...(plan.allowHosts ?? [])].find(
     (each) => each?.toLowerCase() === String(host).toLowerCase(),
   );
@@ -26,6 +28,6 @@ export async function wake(network: Network, plan: ModulePlan, request: WakeRequ
   if (!Number.isInteger(port) || port < 1 || port > 65535) {
     throw refusal('invalid-option', 'driver', `${port} is not a port. Use 1 to 65535.`);
   }
-  await network.sendDatagram(allowed, port, magicPacket(String(mac)));
+  await network.sendDatagram(allowed, port, packet);
   return hostAndPort({ host: allowed, port });
 }

@@ -21,7 +21,7 @@ const metaSchema = z.object({
 });
 
 /** The tokeniser checks the numbers, and how the options go together. */
-const tokenizeSchema = z.strictObject({
+export const tokenizeSchema = z.strictObject({
   delimiter: patternSchema.optional(),
   indicator: patternSchema.optional(),
   msgLength: z.number().optional(),

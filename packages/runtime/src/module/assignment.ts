@@ -40,5 +40,5 @@ export function profileOf(
 }
 
 export function hasAddress(plan: ModulePlan): boolean {
-  return plan.host !== undefined || plan.uri !== undefined;
+  return plan.host !== undefined || plan.uri !== undefined || plan.simulate === true;
 }

@@ -10,7 +10,11 @@ const MESSAGE_LIMIT = 10_000;
 export class DriverLog {
   readonly maps = new SourceMaps();
 
-  constructor(private readonly trace: Trace) {}
+  /** @param prefix Starts each message. */
+  constructor(
+    private readonly trace: Trace,
+    private readonly prefix = '',
+  ) {}
 
   write({ level, message, stack }: EffectOf<'log'>, cause: number | undefined): void {
     this.trace.record(
@@ -35,7 +39,7 @@ export class DriverLog {
 
   /** Masks first: a cut could leave half a secret that no longer matches. */
   #shorten(message: string): string {
-    const masked = this.trace.mask.secrets.text(message);
+    const masked = this.trace.mask.secrets.text(this.prefix + message);
     const cut = masked.length - MESSAGE_LIMIT;
     return cut > 0 ? `${masked.slice(0, MESSAGE_LIMIT)}… (${cut} more characters)` : masked;
   }

@@ -1,4 +1,4 @@
-import type { Failure, ModuleStatus } from '@driverbench/protocol';
+import type { Failure, LogLevel, ModuleStatus } from '@driverbench/protocol';
 import type { Clock } from '../clock.ts';
 import { tokenizerViewOf } from '../device/sandboxed-tokenizer.ts';
 import { Trace } from '../trace/trace.ts';
@@ -67,8 +67,8 @@ export class ModuleRecord {
     return this.#redefined();
   }
 
-  definitionChanged(): void {
-    this.trace.log('debug', "The module's definition changed.");
+  definitionChanged(note = "The module's definition changed.", level: LogLevel = 'debug'): void {
+    this.trace.log(level, note);
     this.#redefined();
   }
 

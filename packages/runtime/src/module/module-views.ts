@@ -1,11 +1,17 @@
-import type { Diagnostic, ModuleDetail, ModuleSummary } from '@driverbench/protocol';
+import {
+  companionFile,
+  type Diagnostic,
+  type Failure,
+  type ModuleDetail,
+  type ModuleSummary,
+} from '@driverbench/protocol';
 import { tokenizerViewOf } from '../device/sandboxed-tokenizer.ts';
 import type { Module } from './module.ts';
 
 export function summaryOf({ record, assignment: { plan }, spec, genericName }: Module): ModuleSummary {
   const { id, status, connected, error } = record;
   const name = plan.name ?? spec?.name ?? id;
-  const simulated = plan.simulate !== undefined;
+  const simulated = plan.simulate === true;
   return {
     id,
     name,
@@ -45,12 +51,19 @@ export function detailOf(module: Module): ModuleDetail {
       options: version && tokenizerViewOf(version.spec.tokenize),
     },
     cookies,
+    faults: module.simulation?.faults,
   };
 }
 
-/** Why the module's latest code would not load, if it would not. */
-export function diagnosticOf({ loadFailure, assignment }: Module): Diagnostic | undefined {
-  if (!loadFailure) return undefined;
-  const { message, source = { file: assignment.plan.driver, line: 1, column: 1 } } = loadFailure;
-  return { ...source, severity: 'error', message, origin: 'load' };
+/** Why the latest code of the module, or of its simulator, would not load. */
+export function diagnosticsOf({ loadFailure, simulation, assignment: { plan } }: Module): Diagnostic[] {
+  const inFile = (file: string, failure: Failure | undefined): Diagnostic[] => {
+    if (!failure) return [];
+    const { message, source = { file, line: 1, column: 1 } } = failure;
+    return [{ ...source, severity: 'error', message, origin: 'load' }];
+  };
+  return [
+    ...inFile(plan.driver, loadFailure),
+    ...inFile(companionFile(plan.driver, 'simulator'), simulation?.loadFailure),
+  ];
 }

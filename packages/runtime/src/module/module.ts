@@ -4,6 +4,7 @@ import type { Profile } from '@driverbench/sdk/boundary';
 import type { DriverSpec } from '../driver/declaration.ts';
 import { failed, failureOf } from '../failure.ts';
 import type { DriverPlan } from '../runtime-api.ts';
+import type { Simulation } from '../simulator/simulation.ts';
 import type { Message, Peer } from '../systems/peer.ts';
 import { type Assignment, checkAssignment, profileOf } from './assignment.ts';
 import { denialOf } from './call-rules.ts';
@@ -20,6 +21,7 @@ import type { Surroundings } from './surroundings.ts';
 export class Module implements Peer {
   readonly record: ModuleRecord;
   session: Session | undefined;
+  simulation: Simulation | undefined;
   /** Why the latest code is not the code that runs. */
   loadFailure: Failure | undefined;
   /** Of the latest version that could be constructed. */
@@ -57,7 +59,10 @@ export class Module implements Peer {
   /** It takes effect with the next `prepare`. */
   async control(action: 'start' | 'stop' | 'restart'): Promise<void> {
     if (action !== 'start') await this.stop();
-    if (action === 'restart') this.record.state.clear();
+    if (action === 'restart') {
+      this.record.state.clear();
+      this.simulation?.reset();
+    }
     this.#wanted = action === 'stop' ? 'stopped' : 'started';
   }
 
@@ -74,7 +79,9 @@ export class Module implements Peer {
   /** Constructs the driver, if it is new or the module has to start. */
   async prepare(assignment: Assignment, { revision, build }: DriverPlan): Promise<void> {
     const before = this.assignment;
-    if (assignment.plan.driver !== before.plan.driver) await this.#forgetDriver();
+    // What was queued for a simulator, or learnt from it, must not reach the real device.
+    const switched = !assignment.plan.simulate !== !before.plan.simulate;
+    if (switched || assignment.plan.driver !== before.plan.driver) await this.#forgetDriver();
     else if (before.plan.fault && !assignment.plan.fault) this.record.state.clear();
 
     const revised = revision !== this.#revision;

@@ -1,4 +1,5 @@
 import type { Json, Outcome } from '@driverbench/protocol';
+import type { SimulatorDialect } from '@driverbench/sdk/boundary';
 import type { Environment } from '../environment.ts';
 import type { Sandbox, SandboxHost } from '../sandbox/sandbox.ts';
 import type { Exchange } from '../systems/exchange.ts';
@@ -8,6 +9,7 @@ export interface Surroundings {
   environment: Environment;
   exchange: Exchange;
   createSandbox(host: SandboxHost): Promise<Sandbox>;
+  createSimulatorSandbox(host: SandboxHost<SimulatorDialect>): Promise<Sandbox<SimulatorDialect>>;
   defineSetting(moduleId: string, key: string, value: Json): Promise<Outcome<null>>;
   onTurn(moduleId: string | undefined): void;
   onSummary(): void;

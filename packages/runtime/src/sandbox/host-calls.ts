@@ -13,6 +13,17 @@ const HASHES = ['md5', 'sha1', 'sha256'];
 
 export type SystemCalls = Pick<HostCalls, 'system' | 'stateKeys' | 'stateValue'>;
 
+const outsideSystems = () => {
+  throw refusal('not-logic', 'driver', 'Only a logic driver can reach the modules of a system.');
+};
+
+/** For a simulator or a spec. */
+export const NO_SYSTEMS: SystemCalls = {
+  system: outsideSystems,
+  stateKeys: outsideSystems,
+  stateValue: outsideSystems,
+};
+
 /** Everything that a sandbox can ask of the host. */
 export function hostCalls(
   systemCalls: SystemCalls,

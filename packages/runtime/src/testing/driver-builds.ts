@@ -7,6 +7,7 @@ import { afterAll } from 'vitest';
 const built = (name: string) => readFileSync(new URL(`../../../../dist/${name}`, import.meta.url), 'utf8');
 
 export const kernel = built('kernel.js');
+export const simulatorKernel = built('simulator-kernel.js');
 
 // One compiler serves a whole test file, because its first type check is slow.
 const root = mkdtempSync(join(tmpdir(), 'driverbench-'));
@@ -38,3 +39,8 @@ function driverSource(base: string, body: string) {
 
 export const device = (body = '') => driverSource('DeviceDriver', body);
 export const logic = (body = '') => driverSource('LogicDriver', body);
+
+/** A simulator's source around its rules, which start on line 1 with `device` in scope. */
+export function simulatorSource(options: string, rules = '') {
+  return `import { simulator } from 'driverbench/simulator'; const device = simulator(${options}); ${rules}`;
+}

@@ -3,7 +3,7 @@ import { expect, onTestFinished } from 'vitest';
 import { type Environment, nodeEnvironment } from '../environment.ts';
 import { createRuntime } from '../runtime.ts';
 import type { ModulePlan, Plan, RuntimeApi, RuntimeOptions } from '../runtime-api.ts';
-import { buildDriver, device, kernel } from './driver-builds.ts';
+import { buildDriver, device, kernel, simulatorKernel } from './driver-builds.ts';
 import { FakeNetwork } from './fake-network.ts';
 import { VirtualClock } from './virtual-clock.ts';
 
@@ -24,7 +24,7 @@ export class Rig {
   constructor(readonly runtime: RuntimeApi) {}
 
   static async start(environment: Environment = nodeEnvironment(), options: Partial<RuntimeOptions> = {}) {
-    const runtime = await createRuntime({ kernel, ...options }, environment);
+    const runtime = await createRuntime({ kernel, simulatorKernel, ...options }, environment);
     onTestFinished(() => runtime.close());
     return new Rig(runtime);
   }

@@ -2,6 +2,7 @@ import type { Data } from '../bytes/data.ts';
 import type { CommandDefaults, CommandOptions } from './command.ts';
 import type { ConnectionConfig } from './connection.ts';
 import type { Logger } from './logger.ts';
+import { Offer } from './offer.ts';
 import type { Schedule } from './schedule.ts';
 import type { Notification, Subscription } from './subscription.ts';
 import type { System } from './system.ts';
@@ -34,20 +35,15 @@ export interface DeviceContext {
   wake(mac: string, host: string | undefined, port: number | undefined): Promise<unknown>;
 }
 
-let offered: DriverContext | undefined;
+const context = new Offer<DriverContext>(
+  'A driver cannot be made with `new`. Add a module for it to driverbench.json.',
+);
 
-/** Constructs a driver with `context`, so that an author's constructor has no arguments to pass on. */
-export function constructWith<Driver>(context: DriverContext, DriverClass: new () => Driver): Driver {
-  offered = context;
-  try {
-    return new DriverClass();
-  } finally {
-    offered = undefined;
-  }
+/** Constructs a driver with `given`, so that an author's constructor has no arguments to pass on. */
+export function constructWith<Driver>(given: DriverContext, DriverClass: new () => Driver): Driver {
+  return context.during(given, () => new DriverClass());
 }
 
 export function offeredContext(): DriverContext {
-  if (!offered)
-    throw new TypeError('A driver cannot be made with `new`. Add a module for it to driverbench.json.');
-  return offered;
+  return context.take();
 }

@@ -41,10 +41,7 @@ const KINDS = [
 
 /** Runs a bundle and constructs its default export. Nothing outside the new instance changes. */
 export function loadDriver(bundle: Bundle, parts: ModuleParts, instance: Instance): LoadedDriver {
-  const module = { exports: {} as { default?: Statics & (new () => Hooks) } };
-  bundle(module, module.exports, requireSdk);
-
-  const DriverClass = module.exports.default;
+  const DriverClass = (runBundle(bundle) as { default?: Statics & (new () => Hooks) }).default;
   const [kind, Base] = KINDS.find(([, Each]) => DriverClass?.prototype instanceof Each) ?? [];
   if (!DriverClass || !kind || !Base) {
     const bases = KINDS.map(([, Each]) => Each.name).join(' or ');
@@ -70,12 +67,18 @@ function restrictedBy(DriverClass: object | null): unknown[] {
   return restrictedBy(Object.getPrototypeOf(DriverClass)).concat(own ?? []);
 }
 
-function requireSdk(name: string): unknown {
-  if (name === 'driverbench/driver') return sdk;
-  throw new DriverError(
-    'import-failed',
-    `'${name}' cannot be loaded while a driver runs. Import it at the top of the file.`,
-  );
+/** Gives a bundle's exports. It can import `driverbench/driver`, and any `extras`. */
+export function runBundle(bundle: Bundle, extras: Record<string, object> = {}): object {
+  const module = { exports: {} };
+  bundle(module, module.exports, (name) => {
+    if (name === 'driverbench/driver') return sdk;
+    if (Object.hasOwn(extras, name)) return extras[name];
+    throw new DriverError(
+      'import-failed',
+      `'${name}' cannot be loaded while a driver runs. Import it at the top of the file.`,
+    );
+  });
+  return module.exports;
 }
 
 /** A field such as `state = {}` would hide the real one, and nothing would ever be published. */

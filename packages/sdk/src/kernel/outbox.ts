@@ -1,5 +1,6 @@
 import { DriverError } from '../api/driver-error.ts';
 import type { Effect, Lineage, Thrown } from '../boundary.ts';
+import type { PlayEffect } from '../simulator-boundary.ts';
 import { describe } from './description.ts';
 import { isThenable } from './watched-promise.ts';
 
@@ -30,9 +31,11 @@ export function toThrown(error: unknown): Thrown {
   };
 }
 
+type AnyEffect = Effect | PlayEffect;
+
 /** The effects that the host has yet to collect. */
 export class Outbox {
-  #effects: Effect[] = [];
+  #effects: AnyEffect[] = [];
   /** Set until the host has been told of it. */
   #lineage: Lineage | undefined;
 
@@ -40,7 +43,7 @@ export class Outbox {
     this.#lineage = lineage;
   }
 
-  emit(effect: Effect): void {
+  emit(effect: AnyEffect): void {
     if (this.#lineage) {
       this.#effects.push({ type: 'lineage', cause: this.#lineage.cause, hops: this.#lineage.hops });
       this.#lineage = undefined;
@@ -62,7 +65,7 @@ export class Outbox {
     }
   }
 
-  take(): Effect[] {
+  take(): AnyEffect[] {
     const effects = this.#effects;
     this.#effects = [];
     return effects;

@@ -1,0 +1,67 @@
+import type { HttpAnswer, ReceivedRequest } from '../api/http-messages.ts';
+import type { Route, RouteHandler, SimulatedHttp } from '../api/simulated-http.ts';
+import type { HttpRequestMessage, HttpResponseMessage } from '../simulator-boundary.ts';
+import { Doorkeeper } from './doorkeeper.ts';
+import { requestOf, responseOf } from './http-forms.ts';
+import { exactly, matching, Rules } from './rules.ts';
+
+interface Exchange {
+  respond(response: HttpResponseMessage): void;
+  warn(message: string): void;
+}
+
+/** A simulator's HTTP routes. */
+export class Router {
+  readonly #rules = new Rules<ReceivedRequest, Awaited<ReturnType<RouteHandler>>>();
+  #doorkeeper: Doorkeeper | undefined;
+
+  readonly api: SimulatedHttp = {
+    get: this.#routeFor('GET'),
+    post: this.#routeFor('POST'),
+    put: this.#routeFor('PUT'),
+    patch: this.#routeFor('PATCH'),
+    delete: this.#routeFor('DELETE'),
+    route: (verb, path, answer) => this.#routeFor(verb.toUpperCase())(path, answer),
+    requireLogin: (login) => {
+      this.#doorkeeper = new Doorkeeper(login);
+    },
+  };
+
+  /** Always responds. What a handler throws becomes a 500, and is thrown on. */
+  async serve(message: HttpRequestMessage, { respond, warn }: Exchange): Promise<void> {
+    const send = (answer: HttpAnswer) => respond(responseOf(answer));
+    const request = requestOf(message);
+    const line = `${request.verb} ${request.path}`;
+    const doorkeeper = this.#doorkeeper;
+    if (doorkeeper && !doorkeeper.admits(request)) {
+      if (request.headers.authorization) warn(`${line} has the wrong credentials.`);
+      return send({ status: 401, headers: { 'WWW-Authenticate': doorkeeper.challenge } });
+    }
+
+    const rule = this.#rules.find(line);
+    if (!rule) {
+      warn(`No route matches ${line}.`);
+      return send(404);
+    }
+    try {
+      await rule.play(request, (answer) => send(answer ?? 204));
+    } catch (error) {
+      send(500);
+      throw error;
+    }
+  }
+
+  #routeFor(verb: string): Route {
+    return (path, answer) => {
+      if (!(path instanceof RegExp) && !/^\/[^?]*$/.test(path))
+        throw new TypeError(
+          `'${path}' is not a path. Start it with /, and leave the query to request.query.`,
+        );
+      const matcher = path instanceof RegExp ? matching(path) : exactly(path);
+      this.#rules.add((line) => {
+        const [asked, target = ''] = line.split(' ');
+        return verb === '*' || verb === asked ? matcher(target) : undefined;
+      }, answer);
+    };
+  }
+}
