@@ -10,6 +10,8 @@ export const auditActionSchema = z.enum([
   'start',
   'stop',
   'restart',
+  'set-faults',
+  'run-specs',
   'add',
   'change',
   'remove',

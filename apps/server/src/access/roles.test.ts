@@ -15,7 +15,7 @@ const { send, exec, save, mint, connect } = await testServer(
       modules: [
         { id: 'a', driver: `${MARK}/a.ts`, settings: { room: MARK } },
         { id: 'broken', driver: `${MARK}/broken.ts` },
-        { id: 'device', driver: `${MARK}/device.ts`, simulate: 'pjlink' },
+        { id: 'device', driver: `${MARK}/device.ts`, simulate: true },
       ],
       systems: [{ id: 'room', modules: ['a'], settings: { floor: MARK } }],
     },
@@ -26,6 +26,7 @@ const { send, exec, save, mint, connect } = await testServer(
       work(_: string) { this.logger.info('${MARK}'); this.note('done'); return '${MARK}'; }`,
     }),
     [`${MARK}/broken.ts`]: sampleDriver('1', { extra: `a = (() => { throw new Error('${MARK}'); })();` }),
+    [`${MARK}/device.sim.ts`]: `import { simulator } from 'driverbench/simulator'; simulator();`,
     [`${MARK}/device.ts`]: `import { DeviceDriver } from 'driverbench/driver';
       export default class extends DeviceDriver {
         static tokenize = { delimiter: '${MARK}' };
@@ -54,6 +55,7 @@ const ROUTES: Record<Role, string[]> = {
   integrator: ['POST /modules/:id/exec/:method'],
   developer: [
     ...['start', 'stop', 'restart', 'signal/:key'].map((action) => `POST /modules/:id/${action}`),
+    'PUT /modules/:id/faults',
     ...definitionRoutes('modules'),
     ...definitionRoutes('systems'),
     ...['POST /secrets/encrypt', 'GET /declarations', 'GET /files', 'GET /files/*path', 'PUT /files/*path'],

@@ -1,7 +1,8 @@
-import { type ExecResult, execArgumentsSchema, type Json } from '@driverbench/protocol';
+import { type ExecResult, execArgumentsSchema, faultsSchema, type Json } from '@driverbench/protocol';
 import { detailFor } from '../access/role-views.ts';
 import { failure, unwrap } from '../failure.ts';
 import type { Supervisor } from '../supervisor/supervisor.ts';
+import { validated } from '../validation.ts';
 import { jsonIn } from './request-body.ts';
 import { type Route, route } from './route.ts';
 
@@ -45,6 +46,13 @@ export function moduleRoutes(runtime: Supervisor): Route[] {
         { role: 'developer', audit: ({ id }) => [action, { module: id }] },
         async ({ params }) => unwrap(await runtime.control(params.id, action)),
       ),
+    ),
+    route(
+      'PUT',
+      '/modules/:id/faults',
+      { role: 'developer', audit: ({ id }) => ['set-faults', { module: id }] },
+      async ({ params, body }) =>
+        unwrap(await runtime.setFaults(params.id, validated(faultsSchema, jsonIn(body)))),
     ),
 
     route('GET', '/systems', { role: 'viewer' }, () => runtime.systems),

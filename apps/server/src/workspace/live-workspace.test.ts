@@ -116,7 +116,7 @@ test('keeps a simulator across plans, and holds a module whose simulator or auth
     modules: modules.map((module) => ({ driver: 'd.ts', ...module })),
   });
   const projector = { id: 'projector', simulate: true, host: 'localhost', port: 1 };
-  const { save, inspect } = await testServer({
+  const { save, inspect, request } = await testServer({
     'driverbench.json': withModules(projector),
     'd.ts': driver,
     'e.ts': driver,
@@ -137,6 +137,12 @@ test('keeps a simulator across plans, and holds a module whose simulator or auth
   expect(await inspect('projector')).toMatchObject({ link, simulated: true, version: 1 });
   expect(await inspect('odd')).toMatchObject({ status: 'faulted', error: { code: 'simulator-not-found' } });
   expect((await save('e.sim.ts', simulator)).body).toEqual({ reloaded: ['odd'], diagnostics: [] });
+
+  const setFaults = (id: string, body: string) => request('PUT', `/api/modules/${id}/faults`, { body });
+  expect((await setFaults('projector', '{ "delay": 5 }')).body).toMatchObject({ delay: 5, split: false });
+  expect((await inspect('projector')).faults).toMatchObject({ delay: 5 });
+  expect((await setFaults('projector', '{ "slow": true }')).status).toBe(400);
+  expect((await setFaults('secure', '{}')).status).toBe(409);
 
   await save('ca.pem', 'not one');
   expect((await inspect('secure')).error?.code).toBe('invalid-certificate');

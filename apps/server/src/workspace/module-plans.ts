@@ -1,4 +1,10 @@
-import { companionFile, type Diagnostic, FailureError, type ModuleDefinition, type SystemDefinition } from '@driverbench/protocol';
+import {
+  companionFile,
+  type Diagnostic,
+  FailureError,
+  type ModuleDefinition,
+  type SystemDefinition,
+} from '@driverbench/protocol';
 import type { DriverPlan, ModulePlan } from '@driverbench/runtime';
 import { failure } from '../failure.ts';
 import { openSettings } from '../secrets/opened-settings.ts';
@@ -75,7 +81,12 @@ export async function planSystems(valid: ValidWorkspace, modules: ModulePlan[], 
 
 /** Only logic reads its system's settings. Before a driver has loaded, having no address is the sign of it. */
 function inherits({ host, uri, simulate, settings = {} }: ModulePlan, name: string): boolean {
-  return !simulate && host === undefined && uri === undefined && !Object.keys(settings).map(settingName).includes(name);
+  return (
+    !simulate &&
+    host === undefined &&
+    uri === undefined &&
+    !Object.keys(settings).map(settingName).includes(name)
+  );
 }
 
 function requireSimulator(driver: string, drivers: Sources['drivers']): object {
