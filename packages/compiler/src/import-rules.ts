@@ -1,6 +1,7 @@
 import type { FileRole } from '@driverbench/protocol';
 
-export const SDK_MODULES = ['driverbench/driver', 'driverbench/simulator', 'driverbench/spec'];
+export const SDK_MODULE = 'driverbench/driver';
+export const SDK_MODULES = [SDK_MODULE, 'driverbench/simulator', 'driverbench/spec'];
 
 /** Why a file of one role, and the files that it imports, cannot import an entry point of the SDK. */
 export function wrongEntryPoint(specifier: string, role: FileRole): string | undefined {
