@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { decodeText } from '@driverbench/compiler';
+import { decodeText } from '@driverbench/compiler/source-text';
 import type { z } from 'zod';
 import { writeAtomically } from './atomic-write.ts';
 import { failure, messageOf, systemCode, writeFailure } from './failure.ts';

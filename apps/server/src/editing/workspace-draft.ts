@@ -1,4 +1,4 @@
-import { decodeText, encodeLike } from '@driverbench/compiler';
+import { decodeText, encodeLike } from '@driverbench/compiler/source-text';
 import { type Json, type SecretAddress, WORKSPACE_FILE, type Workspace } from '@driverbench/protocol';
 import { failure } from '../failure.ts';
 import { isObject, type JsonObject, memberOf } from '../json-object.ts';

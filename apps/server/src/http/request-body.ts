@@ -1,4 +1,4 @@
-import { decodeText, EncodingError } from '@driverbench/compiler';
+import { decodeText, EncodingError } from '@driverbench/compiler/source-text';
 import type { Json } from '@driverbench/protocol';
 import { type Request, type Response, raw } from 'express';
 import { failure, messageOf } from '../failure.ts';

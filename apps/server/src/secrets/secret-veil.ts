@@ -1,6 +1,6 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { join } from 'node:path';
-import { positionAt } from '@driverbench/compiler';
+import { positionAt } from '@driverbench/compiler/source-text';
 import { PRIVATE_FOLDER } from '@driverbench/protocol';
 import { z } from 'zod';
 import { failure } from '../failure.ts';

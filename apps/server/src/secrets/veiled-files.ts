@@ -1,4 +1,4 @@
-import { decodeText, encodeLike } from '@driverbench/compiler';
+import { decodeText, encodeLike } from '@driverbench/compiler/source-text';
 import { WORKSPACE_FILE } from '@driverbench/protocol';
 import { confine } from '../workspace/file-path.ts';
 import { decodeFile, type FileStore } from '../workspace/file-store.ts';

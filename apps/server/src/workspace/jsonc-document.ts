@@ -1,4 +1,4 @@
-import { positionAt } from '@driverbench/compiler';
+import { positionAt } from '@driverbench/compiler/source-text';
 import type { SourceLocation } from '@driverbench/protocol';
 import { getNodeValue, type JSONPath, type Node, type ParseError, printParseErrorCode } from 'jsonc-parser';
 import { findNode, treeOf } from './jsonc-tree.ts';

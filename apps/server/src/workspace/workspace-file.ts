@@ -1,4 +1,4 @@
-import { decodeText, EncodingError } from '@driverbench/compiler';
+import { decodeText, EncodingError } from '@driverbench/compiler/source-text';
 import {
   type Diagnostic,
   moduleDefinitionSchema,
