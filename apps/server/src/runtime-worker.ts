@@ -16,6 +16,7 @@ const runtime: RuntimeApi = await createRuntime({
   simulatorKernel: await readFile(new URL('simulator-kernel.js', import.meta.url), 'utf8'),
   onModules: (modules) => supervisor.onModules(modules),
   onChanges: (changes) => supervisor.onChanges(changes),
+  onCheckpoint: (checkpoint) => supervisor.onCheckpoint(checkpoint),
   onDefineSetting: (moduleId, key, value) => supervisor.onDefineSetting(moduleId, key, value),
   onTurn: (module) => gauge.mark(module),
 });
@@ -23,7 +24,7 @@ const runtime: RuntimeApi = await createRuntime({
 const supervisor = createBirpc<ThreadEvents, RuntimeApi>(runtime, {
   post: (message) => port.postMessage(message),
   on: (listener) => port.on('message', listener),
-  eventNames: ['onModules', 'onChanges'],
+  eventNames: ['onModules', 'onChanges', 'onCheckpoint'],
   // Saving a setting waits its turn behind other saves.
   timeout: -1,
   bind: 'functions',

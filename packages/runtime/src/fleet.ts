@@ -57,6 +57,14 @@ export class Fleet {
     return { reloaded: ids, diagnostics: [...diagnostics.values()] };
   }
 
+  /** Starts a module again, unless someone has seen to it meanwhile. */
+  async recover(id: string): Promise<void> {
+    const module = this.get(id);
+    if (module?.record.status !== 'faulted') return;
+    await module.control('start');
+    await this.reconcile();
+  }
+
   /** Masks a secret from the moment that a driver defines it, which is before any plan has it. */
   maskDefined(moduleId: string, key: string, value: Json): void {
     const module = this.get(moduleId);
@@ -81,7 +89,12 @@ export class Fleet {
     const membership = new Directory(plan.systems);
     const work = plan.modules.map((modulePlan) => {
       const assignment = { plan: modulePlan, systems: membership.systemsOf(modulePlan.id) };
-      return { assignment, module: this.get(modulePlan.id) ?? new Module(assignment, this.surroundings) };
+      return {
+        assignment,
+        module:
+          this.get(modulePlan.id) ??
+          new Module(assignment, this.surroundings, plan.inheritances?.get(modulePlan.id)),
+      };
     });
     this.#modules = new Map(work.map(({ module }) => [module.record.id, module]));
 

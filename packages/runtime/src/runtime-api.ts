@@ -36,7 +36,20 @@ export interface Plan {
   systems: SystemDefinition[];
   /** By workspace path. There is one for each module's `driver`, and for each simulator in use. */
   drivers: Record<string, DriverPlan>;
+  /** For modules that this runtime does not have yet. */
+  inheritances?: Map<string, Inheritance>;
 }
+
+/** What a module carries over from a runtime that was lost. */
+export interface Inheritance {
+  state: Map<string, Json>;
+  stopped: boolean;
+  /** It keeps its place in its systems even if its driver is not loaded again. */
+  genericName: string | undefined;
+}
+
+/** By module and key, the latest values. A key that was deleted has none. */
+export type Checkpoint = Map<string, Map<string, Json | undefined>>;
 
 export interface PlanResult {
   /** The modules that took new code. */
@@ -98,6 +111,8 @@ export interface RuntimeOptions {
   onChanges?(changes: (StateChange & { binding: number })[]): void;
   /** Saves a setting that a driver defined, applies the plan that has it, and only then resolves. */
   onDefineSetting?(moduleId: string, key: string, value: Json): Promise<Outcome<null>>;
+  /** Called with what has changed in every module's state, before the runtime takes up other work. */
+  onCheckpoint?(checkpoint: Checkpoint): void;
   /** Called as a module's code is entered, and with `undefined` as it is left: for a watchdog. */
   onTurn?(moduleId: string | undefined): void;
 }

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Json, ModuleSummary, Outcome } from '@driverbench/protocol';
+import { Checkpoints } from './checkpoints.ts';
 import type { CancelTimer } from './clock.ts';
 import { type Environment, nodeEnvironment } from './environment.ts';
 import { failed, succeeded } from './failure.ts';
@@ -31,6 +32,7 @@ export async function createRuntime(
   const engine = await Engine.compile();
   const exchange: Exchange = new Exchange((id) => fleet.get(id));
   const bindings = new ClientBindings(exchange, clock, (changes) => options.onChanges?.(changes));
+  const checkpoints = options.onCheckpoint && new Checkpoints(clock, options.onCheckpoint);
   const follower = new Follower(clock);
 
   let summaries: ModuleSummary[] | undefined;
@@ -42,7 +44,7 @@ export async function createRuntime(
     summaries = latest;
   };
 
-  const fleet = new Fleet({
+  const fleet: Fleet = new Fleet({
     environment,
     exchange,
     createSandbox: (host) => Sandbox.create(engine, options.kernel, host),
@@ -52,6 +54,8 @@ export async function createRuntime(
       return options.onDefineSetting?.(moduleId, key, value) ?? Promise.resolve(NOWHERE_TO_SAVE);
     },
     onTurn: (moduleId) => options.onTurn?.(moduleId),
+    onState: (moduleId, key, value) => checkpoints?.note(moduleId, key, value),
+    restart: (id) => void inTurn(() => fleet.recover(id)),
     onSummary() {
       cancelSummary ??= clock.after(SUMMARY_PAUSE, announce);
     },

@@ -1,5 +1,11 @@
-import { companionFile, type Diagnostic, type Failure } from '@driverbench/protocol';
-import type { DriverPlan, Plan } from '@driverbench/runtime';
+import {
+  companionFile,
+  type Diagnostic,
+  type Failure,
+  type Json,
+  type ModuleSummary,
+} from '@driverbench/protocol';
+import type { Checkpoint, DriverPlan, Plan } from '@driverbench/runtime';
 
 /** What a new runtime must be told to carry on from a lost one. */
 export class PlanLedger {
@@ -7,6 +13,7 @@ export class PlanLedger {
   readonly stopped = new Set<string>();
   private wanted: Plan = { modules: [], systems: [], drivers: {} };
   private readonly lastGood = new Map<string, DriverPlan>();
+  private readonly states = new Map<string, Map<string, Json>>();
   private readonly holds = new Map<string, { driver: string; builds: Plan['drivers']; fault: Failure }>();
 
   want(plan: Plan): void {
@@ -21,6 +28,8 @@ export class PlanLedger {
       if (mended || drivers.get(id) !== hold.driver) this.holds.delete(id);
     }
     for (const id of this.stopped) if (!drivers.has(id)) this.stopped.delete(id);
+    for (const id of this.states.keys()) if (!drivers.has(id)) this.states.delete(id);
+    for (const id of drivers.keys()) this.states.set(id, this.states.get(id) ?? new Map());
     for (const path of this.lastGood.keys()) if (!plan.drivers[path]) this.lastGood.delete(path);
   }
 
@@ -30,6 +39,16 @@ export class PlanLedger {
     for (const { id, driver } of modules) {
       const latest = drivers[driver];
       if (latest?.build.ok && (ids.has(id) || !this.lastGood.has(driver))) this.lastGood.set(driver, latest);
+    }
+  }
+
+  note(checkpoint: Checkpoint): void {
+    for (const [id, changes] of checkpoint) {
+      const state = this.states.get(id);
+      for (const [key, value] of changes) {
+        if (value === undefined) state?.delete(key);
+        else state?.set(key, value);
+      }
     }
   }
 
@@ -55,10 +74,17 @@ export class PlanLedger {
     return { ...this.wanted, modules };
   }
 
-  /** The current plan with the code that was really running. */
-  lastRunning(): Plan {
+  /** The current plan with the code that was really running, and each module as it last stood. */
+  lastRunning(summaries: ModuleSummary[]): Plan {
     const plan = this.current();
-    return { ...plan, drivers: { ...plan.drivers, ...Object.fromEntries(this.lastGood) } };
+    const names = new Map(summaries.map(({ id, genericName }) => [id, genericName]));
+    const inheritances = new Map(
+      [...this.states].map(([id, state]) => [
+        id,
+        { state, stopped: this.stopped.has(id), genericName: names.get(id) },
+      ]),
+    );
+    return { ...plan, inheritances, drivers: { ...plan.drivers, ...Object.fromEntries(this.lastGood) } };
   }
 
   diagnostics(): Diagnostic[] {

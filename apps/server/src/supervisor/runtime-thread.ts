@@ -12,7 +12,9 @@ export interface ThreadData {
   gaugeMemory: SharedArrayBuffer;
 }
 
-export type ThreadEvents = Required<Pick<RuntimeOptions, 'onModules' | 'onChanges' | 'onDefineSetting'>>;
+export type ThreadEvents = Required<
+  Pick<RuntimeOptions, 'onModules' | 'onChanges' | 'onCheckpoint' | 'onDefineSetting'>
+>;
 
 export interface ThreadOptions {
   workerFile: string;

@@ -30,13 +30,21 @@ test('a stuck module is held, and the rest come back as they were running', asyn
   await client.bind({ module: 'unbuilt', key: 'note' });
   await expect.poll(() => client.updates.length).toBeGreaterThan(0);
 
+  await exec('unloaded', 'note', 'just before');
   expect(await exec('stuck', 'stall')).toMatchObject({
     status: 503,
     body: { error: { code: 'runtime-restarted' } },
   });
   expect(await inspect('stuck')).toMatchObject({ status: 'faulted', error: { code: 'watchdog' } });
   expect([await answer('unbuilt'), await answer('unloaded')]).toEqual([2, 3]);
-  expect((await inspect('stopped')).status).toBe('stopped');
+  expect((await inspect('unloaded')).state.note).toBe('just before');
+  // It never ran in the new thread, and neither it nor the culprit has lost its place in a system.
+  expect(await inspect('stopped')).toMatchObject({
+    status: 'stopped',
+    version: 0,
+    genericName: expect.any(String),
+  });
+  expect((await inspect('stuck')).genericName).toBeDefined();
   await exec('unbuilt', 'note', 'after');
   await expect.poll(client.notes).toContain('after');
   await expect.poll(() => client.changes).toMatchObject([{ value: 'after' }]);

@@ -162,6 +162,7 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
         this.emit('modules', modules);
       },
       onChanges: (changes) => this.bindings.deliver(changes),
+      onCheckpoint: (checkpoint) => this.ledger.note(checkpoint),
       onDefineSetting: this.options.onDefineSetting ?? (async () => NOWHERE_TO_SAVE),
       onLoss: (loss) => this.recoverFrom(loss),
     });
@@ -192,13 +193,13 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
 
   private async replaceThread(loss: ThreadLoss, waitMs: number): Promise<void> {
     const { signal } = this.closing;
+    const { modules } = this;
     await this.thread.close();
     await delay(waitMs, undefined, { signal }).catch(() => {});
     if (signal.aborted) throw loss;
     this.thread = this.spawn();
     await this.thread.call(async (api) => {
-      await api.apply(this.ledger.lastRunning());
-      for (const id of this.ledger.stopped) await api.control(id, 'stop');
+      await api.apply(this.ledger.lastRunning(modules));
       await this.applyTo(api, this.ledger.current());
       await this.bindings.restore(api);
     });

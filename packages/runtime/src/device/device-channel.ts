@@ -180,9 +180,11 @@ export class DeviceChannel implements Channel {
   #received(bytes: Uint8Array, arrival: number): void {
     this.#stayAwake();
     this.#presence.heard(arrival);
-    const frame = () =>
-      this.#framing.push(bytes, arrival, { filtered: this.#config.beforeBuffering !== undefined });
-    this.#reception.add(frame, bytes.length);
+    const push = (piece: Uint8Array) =>
+      this.host.together(() =>
+        this.#framing.push(piece, arrival, { filtered: this.#config.beforeBuffering !== undefined }),
+      );
+    for (const piece of this.#framing.piecesOf(bytes)) this.#reception.add(() => push(piece), piece.length);
   }
 
   #closed(closure: Closure, cause: number): void {

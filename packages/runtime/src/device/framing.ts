@@ -9,6 +9,9 @@ import type { ChannelHost } from '../module/channel.ts';
 import { DriverException, SandboxFault } from '../sandbox/sandbox-errors.ts';
 import { promptFinder, sandboxedTokenizer } from './sandboxed-tokenizer.ts';
 
+/** In bytes. Cutting this much takes well under a turn, even with a crossing into the sandbox for each frame. */
+const PIECE = 2048;
+
 export interface Frame {
   data: string;
   text: string | undefined;
@@ -47,6 +50,15 @@ export class Framing {
   awaitPrompt(waitReady: Pattern, onReady: (banner: string, cause: number) => void): void {
     this.#gate = { finder: promptFinder(waitReady, this.#tokenize, this.host.ask), onReady };
     this.#showBuffer(Infinity, undefined);
+  }
+
+  /** A long read is tokenised a piece at a time, so that other modules get their turn in between. */
+  piecesOf(read: Uint8Array): Uint8Array[] {
+    const { delimiter, msgLength, callback } = this.#tokenize;
+    if (read.length <= PIECE || !(delimiter || msgLength || callback)) return [read];
+    return Array.from({ length: Math.ceil(read.length / PIECE) }, (_, index) =>
+      read.subarray(index * PIECE, (index + 1) * PIECE),
+    );
   }
 
   push(read: Uint8Array, arrival: number, { filtered }: { filtered: boolean }): void {

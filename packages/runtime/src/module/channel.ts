@@ -13,6 +13,7 @@ export interface ChannelHost extends Environment {
   run(action: () => void): void;
   post(item: Input | (() => void)): void;
   ask: Sandbox['ask'];
+  together: Sandbox['together'];
   /** Logs an exception at its line. */
   report(thrown: Thrown, cause: number | undefined): Failure;
   locate(thrown: Thrown): Failure;

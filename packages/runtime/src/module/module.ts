@@ -3,13 +3,14 @@ import type { CompiledDriver, Failure, Outcome } from '@driverbench/protocol';
 import type { Profile } from '@driverbench/sdk/boundary';
 import type { DriverSpec } from '../driver/declaration.ts';
 import { failed, failureOf } from '../failure.ts';
-import type { DriverPlan } from '../runtime-api.ts';
+import type { DriverPlan, Inheritance } from '../runtime-api.ts';
 import type { Simulation } from '../simulator/simulation.ts';
 import type { Message, Peer } from '../systems/peer.ts';
 import { type Assignment, checkAssignment, profileOf } from './assignment.ts';
 import { denialOf } from './call-rules.ts';
 import type { Reply } from './call-table.ts';
 import { ModuleRecord } from './module-record.ts';
+import { Recovery } from './recovery.ts';
 import { Session } from './session.ts';
 import type { Version } from './staging.ts';
 import type { Surroundings } from './surroundings.ts';
@@ -32,20 +33,32 @@ export class Module implements Peer {
   #wanted: 'running' | 'stopped' | 'started' = 'started';
   #staged: Version | undefined;
   #told: { assignment: Assignment; profile: Profile } | undefined;
+  #inheritedName: string | undefined;
+  readonly #recovery: Recovery;
 
   constructor(
     public assignment: Assignment,
     private readonly surroundings: Surroundings,
+    inheritance?: Inheritance,
   ) {
     const { id } = assignment.plan;
     this.record = new ModuleRecord(id, surroundings.environment.clock, {
-      onState: (key, value, lineage) => surroundings.exchange.published(id, key, value, lineage),
+      onState(key, value, lineage) {
+        surroundings.onState(id, key, value);
+        surroundings.exchange.published(id, key, value, lineage);
+      },
       onSummary: surroundings.onSummary,
     });
+    this.#recovery = new Recovery(surroundings.environment.clock, () => surroundings.restart(id));
+
+    this.#inheritedName = inheritance?.genericName;
+    if (inheritance?.stopped) this.#wanted = 'stopped';
+    for (const [key, value] of inheritance?.state ?? [])
+      this.record.state.publish(key, key === 'connected' ? false : value);
   }
 
   get genericName(): string | undefined {
-    return this.assignment.plan.genericName ?? this.spec?.genericName;
+    return this.assignment.plan.genericName ?? this.spec?.genericName ?? this.#inheritedName;
   }
 
   get stateValues() {
@@ -73,6 +86,7 @@ export class Module implements Peer {
       owner: 'runtime',
       message: `The module "${this.record.id}" stopped.`,
     });
+    this.#recovery.cancel();
     this.record.setStatus('stopped');
   }
 
@@ -90,6 +104,7 @@ export class Module implements Peer {
     this.#revision = revision;
     if (build.ok || !this.#build?.ok) this.#build = build;
     if (revised) this.loadFailure = undefined;
+    if (revised && build.ok) this.#recovery.reset();
     if (!isDeepStrictEqual(assignment.plan, before.plan)) this.record.definitionChanged();
     if (this.#wanted === 'stopped') return;
 
@@ -98,6 +113,7 @@ export class Module implements Peer {
     const due = (revised && (build.ok || !this.#build.ok)) || (!this.session && mayHelp);
     this.#wanted = 'running';
     if (assignment.plan.fault) {
+      this.#recovery.cancel();
       if (!isDeepStrictEqual(assignment.plan.fault, this.record.error)) this.#fault(assignment.plan.fault);
     } else if (due) {
       if (this.#build.ok) await this.#stage(this.#build.value);
@@ -157,7 +173,10 @@ export class Module implements Peer {
   }
 
   async #stage(driver: CompiledDriver): Promise<void> {
-    this.session ??= await Session.open(this.record, this.surroundings, (failure) => this.#fault(failure));
+    this.#recovery.cancel();
+    this.session ??= await Session.open(this.record, this.surroundings, (failure) =>
+      this.#fault(this.#recovery.after(failure)),
+    );
     const { session } = this;
     const outcome = session.stage(driver, this.#profile(undefined));
     if (outcome.ok) {
@@ -181,7 +200,7 @@ export class Module implements Peer {
   async #forgetDriver(): Promise<void> {
     await this.stop();
     this.record.state.clear();
-    this.spec = this.#build = this.#revision = undefined;
+    this.spec = this.#inheritedName = this.#build = this.#revision = undefined;
   }
 
   #fault(failure: Failure): void {

@@ -5,12 +5,15 @@ import { refusal } from '../failure.ts';
 import type { Trace } from '../trace/trace.ts';
 
 const KEY_LIMIT = 100_000;
+/** In characters of JSON. The sandbox's memory is no bound: many keys can hold one value. */
+const SIZE_LIMIT = 32 * 1024 * 1024;
 
 export type StateListener = (key: string, value: Json | undefined, lineage: Lineage) => void;
 
 /** A module's state as everyone outside its sandbox sees it: JSON, with secrets masked. */
 export class PublishedState {
   readonly #values = new Map<string, Json>();
+  #size = 0;
   /** Keys whose values were changed in place and not published. */
   mutated: string[] = [];
 
@@ -36,6 +39,10 @@ export class PublishedState {
       );
     }
     this.#store(key, value, { cause, hops });
+    if (this.#size > SIZE_LIMIT) {
+      this.#store(key, undefined, { cause });
+      throw refusal('state-limit', 'driver', 'The state is over its limit of 32 MiB. Publish less.');
+    }
   }
 
   flagMutated(rawKeys: string[]): void {
@@ -60,10 +67,19 @@ export class PublishedState {
   }
 
   #store(key: string, value: Json | undefined, { cause, hops }: Lineage): void {
+    this.#size += sizeOf(key, value) - sizeOf(key, this.#values.get(key));
     if (value === undefined) this.#values.delete(key);
     else this.#values.set(key, value);
     const seq = this.trace.record({ type: 'state', key, value }, cause);
     if (this.mutated.includes(key)) this.flagMutated(this.mutated.filter((each) => each !== key));
     this.listener(key, value, { cause: seq, hops });
   }
+}
+
+function sizeOf(key: string, value: Json | undefined): number {
+  if (value === undefined) return 0;
+  return (
+    key.length +
+    (typeof value === 'string' ? value.length : typeof value === 'object' ? JSON.stringify(value).length : 8)
+  );
 }

@@ -197,6 +197,7 @@ export class Session {
       run: (action) => mailbox.run(action),
       post: (item) => mailbox.post(item),
       ask: this.#sandbox.ask.bind(this.#sandbox),
+      together: this.#sandbox.together.bind(this.#sandbox),
       report: (thrown, cause) => this.#log.exception(thrown, cause),
       locate: (thrown) => this.#log.maps.failure(thrown),
       isCongested: () => this.surroundings.exchange.isCongested(record.id),

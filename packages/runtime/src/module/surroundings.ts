@@ -13,4 +13,7 @@ export interface Surroundings {
   defineSetting(moduleId: string, key: string, value: Json): Promise<Outcome<null>>;
   onTurn(moduleId: string | undefined): void;
   onSummary(): void;
+  onState(moduleId: string, key: string, value: Json | undefined): void;
+  /** Starts a faulted module again, in turn with other changes to the workspace. */
+  restart(moduleId: string): void;
 }

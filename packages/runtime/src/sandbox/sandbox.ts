@@ -39,6 +39,7 @@ export class Sandbox<Kernel extends Dialect = DriverDialect> {
   readonly #kernel: QuickJSHandle;
   readonly #captureStack: QuickJSHandle;
   readonly #budget = new TimeBudget();
+  #capturing = false;
   #fault: SandboxFault | undefined;
 
   static async create<Kernel extends Dialect = DriverDialect>(
@@ -88,7 +89,8 @@ export class Sandbox<Kernel extends Dialect = DriverDialect> {
   run(inputs: Kernel['input'][]): void {
     this.#budgeted(() => {
       let finished = this.#call('run', [inputs]);
-      while (!finished) {
+      // The kernel does not see a promise that the engine made, as for an `async` function in `eval`.
+      while (!finished || this.runtime.hasPendingJob()) {
         while (this.runtime.hasPendingJob()) {
           const jobs = this.runtime.executePendingJobs(JOB_BATCH);
           if (jobs.error) this.#giveUp(jobs.error);
@@ -104,6 +106,16 @@ export class Sandbox<Kernel extends Dialect = DriverDialect> {
     ...args: Parameters<KernelCalls[Name]>
   ): ReturnType<KernelCalls[Name]> {
     return this.#budgeted(() => this.#call(name, args));
+  }
+
+  /** Has every question that `action` asks count against one budget. */
+  together(action: () => void): void {
+    this.#budget.start();
+    try {
+      action();
+    } finally {
+      this.#budget.stop();
+    }
   }
 
   #call<Name extends keyof KernelCalls>(name: Name, args: unknown[], bundle?: QuickJSHandle) {
@@ -144,9 +156,9 @@ export class Sandbox<Kernel extends Dialect = DriverDialect> {
   }
 
   #isOverBudget(): boolean {
-    if (!this.#fault && this.#budget.isSpent) {
+    if (!this.#fault && !this.#capturing && this.#budget.isSpent) {
       // The stack is taken here, as an interrupt inside a promise job leaves no trace.
-      this.#budget.stop();
+      this.#capturing = true;
       const stack = this.#context.callFunction(this.#captureStack, this.#context.undefined);
       this.#fault = new SandboxFault('time-limit', stack.error ? '' : this.#context.getString(stack.value));
     }

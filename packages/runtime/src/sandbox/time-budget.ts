@@ -13,14 +13,17 @@ const WORK = 300;
 export class TimeBudget {
   #startedAt = Infinity;
   #workBefore: NodeJS.CpuUsage | undefined;
+  #depth = 0;
 
+  /** Inside another turn, it changes nothing. */
   start(): void {
+    if (this.#depth++ > 0) return;
     this.#startedAt = performance.now();
     this.#workBefore = undefined;
   }
 
   stop(): void {
-    this.#startedAt = Infinity;
+    if (--this.#depth === 0) this.#startedAt = Infinity;
   }
 
   get isSpent(): boolean {
