@@ -6,6 +6,7 @@ export * from './curl-command.ts';
 export * from './definition.ts';
 export * from './diagnostic.ts';
 export * from './driver-types.ts';
+export * from './event-size.ts';
 export * from './failure.ts';
 export * from './http.ts';
 export * from './json.ts';

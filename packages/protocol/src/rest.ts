@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { diagnosticSchema } from './diagnostic.ts';
 import { failureSchema } from './failure.ts';
-import { jsonSchema } from './json.ts';
+import { hexSchema, jsonSchema } from './json.ts';
 
 /** The body of every 4xx and 5xx. */
 export const errorBodySchema = z.object({ error: failureSchema });
@@ -11,6 +11,10 @@ export type ErrorBody = z.infer<typeof errorBodySchema>;
 export const execArgumentsSchema = z.array(jsonSchema);
 export const execResultSchema = z.object({ value: jsonSchema });
 export type ExecResult = z.infer<typeof execResultSchema>;
+
+/** `POST /api/modules/:id/send`. With `wait`, the command holds the queue until the driver has judged a reply. */
+export const sendRequestSchema = z.strictObject({ data: hexSchema.min(2), wait: z.boolean().default(false) });
+export type SendRequest = z.infer<typeof sendRequestSchema>;
 
 /** `etag` is as the `ETag` header has it, quotes included. */
 export const fileEntrySchema = z.object({ path: z.string(), etag: z.string() });

@@ -44,6 +44,12 @@ const event = <Type extends string, Shape extends z.ZodRawShape>(type: Type, sha
     ...shape,
   });
 
+/** Calls in a driver's files, innermost first. */
+const stackSchema = z.array(sourceLocationSchema.extend({ name: z.string() }));
+
+/** The bytes that the tokeniser took off either end. */
+const framing = { indicator: hexSchema.optional(), delimiter: hexSchema.optional() };
+
 export const traceEventSchema = z.discriminatedUnion('type', [
   event('status', { status: moduleStatusSchema, error: failureSchema.optional() }),
   /** A version of the driver took over. */
@@ -60,8 +66,10 @@ export const traceEventSchema = z.discriminatedUnion('type', [
   event('rx', { data: hexSchema, exchange: z.int().optional() }),
   event('tx', { data: hexSchema, exchange: z.int().optional() }),
   /** `text` is present when the tokeniser has an `encoding`. */
-  event('frame', { data: hexSchema, text: z.string().optional() }),
-  event('discard', { data: hexSchema, reason: discardReasonSchema }),
+  event('frame', { data: hexSchema, text: z.string().optional(), ...framing }),
+  event('discard', { data: hexSchema, reason: discardReasonSchema, ...framing }),
+  /** An indicator or a delimiter with no frame of its own, such as an empty line's. */
+  event('framing', { data: hexSchema, role: z.enum(['indicator', 'delimiter']) }),
   /** The tokeniser's buffer is now its last `keep` bytes, followed by `append`. */
   event('buffer', { keep: z.int(), append: hexSchema }),
 
@@ -73,14 +81,18 @@ export const traceEventSchema = z.discriminatedUnion('type', [
   /** The whole jar, after a change. */
   event('cookies', { cookies: z.array(cookieSchema) }),
 
+  /** Where the driver made the command that is queued next. Recorded only while someone watches. */
+  event('issued', { id: z.int(), stack: stackSchema }),
   /** A command joined the queue, or came back to it for a retry, behind `position` others. */
   event('queued', { command: queuedCommandSchema, position: z.int(), retry: z.string().optional() }),
   event('sent', { id: z.int() }),
   /** A command ended: in success, unless there is an `error`. */
   event('settled', { id: z.int(), error: failureSchema.optional() }),
 
-  /** A key was set or, with no `value`, deleted. */
-  event('state', { key: z.string(), value: jsonSchema.optional() }),
+  /** A key was set or, with no `value`, deleted. `source` is known only while someone watches. */
+  event('state', { key: z.string(), value: jsonSchema.optional(), source: sourceLocationSchema.optional() }),
+  /** A line wrote the value that a key had already. Recorded once for a line, and only while someone watches. */
+  event('rewritten', { key: z.string(), value: jsonSchema.optional(), source: sourceLocationSchema }),
   event('mutated', { keys: z.array(z.string()) }),
   event('subscribed', subscriptionSchema.omit({ count: true, lastValue: true }).shape),
   event('notified', { id: z.int(), value: jsonSchema.optional() }),
@@ -95,7 +107,7 @@ export const traceEventSchema = z.discriminatedUnion('type', [
     message: z.string(),
     source: sourceLocationSchema.optional(),
     /** Present when driver code threw: the calls that led there, innermost first. */
-    stack: z.array(sourceLocationSchema.extend({ name: z.string() })).optional(),
+    stack: stackSchema.optional(),
   }),
 ]);
 export type TraceEvent = z.infer<typeof traceEventSchema>;
@@ -112,5 +124,7 @@ export const traceUpdateSchema = z.object({
    * alone would not tell; otherwise `foldEvents` brings the last one up to date.
    */
   snapshot: moduleDetailSchema.optional(),
+  /** The module as it stood before `events`, to rewind from. It comes with the first update and after a gap. */
+  start: moduleDetailSchema.optional(),
 });
 export type TraceUpdate = z.infer<typeof traceUpdateSchema>;

@@ -8,6 +8,7 @@ import type {
   ModuleDetail,
   ModuleSummary,
   Outcome,
+  SendRequest,
   StateAddress,
   StateChange,
   SystemDefinition,
@@ -88,6 +89,8 @@ export interface RuntimeApi {
   signal(id: string, key: string): Promise<Outcome<Json>>;
   /** Changes how a module's simulator misbehaves. Fails with `not-simulated`. */
   setFaults(id: string, faults: Faults): Promise<Outcome<Faults>>;
+  /** Queues bytes as the driver's `send` would, and gives the command's outcome. Fails with `not-a-device`. */
+  send(id: string, request: SendRequest, caller?: string): Promise<Outcome<Json>>;
   systems(): Promise<SystemSummary[]>;
   /**
    * Sends a key's value, if it has one, and then each change to `onChanges`. The module need not exist yet.

@@ -86,6 +86,8 @@ export async function createRuntime(
     exec: (id, method, args, caller) =>
       send(id, { type: 'call', method, args, caller: caller?.name, privileged: caller?.developer ?? true }),
     signal: (id, key) => send(id, { type: 'signal', key }),
+    send: (id, { data, wait }, caller) =>
+      send(id, { type: 'send', data: Buffer.from(data, 'hex').toString('latin1'), wait, caller }),
     bind: async (binding, address, client) => bindings.bind(binding, address, client),
     unbind: async (binding) => bindings.unbind(binding),
 

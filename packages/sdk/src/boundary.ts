@@ -96,6 +96,10 @@ export type Input = Lineage &
     /** Sets a state key or, with no `value`, deletes it. An `id` asks for a `returned` effect. */
     | { type: 'write'; id?: number; key: string; value?: Json | undefined }
     | { type: 'signal'; key: string }
+    /** Whether to report the lines that write state and make commands. */
+    | { type: 'watch'; watched: boolean }
+    /** Queues bytes that a person typed, and answers as a `call` does. */
+    | { type: 'send'; id: number; data: Binary; wait: boolean }
     | { type: 'notify'; id: number; place: Place; value?: Json | undefined; oldValue?: Json | undefined }
     /** `reply` says which command is waiting for this frame, and asks for a verdict. */
     | { type: 'frame'; data: Binary; text?: string; reply?: Attempt }
@@ -121,7 +125,11 @@ export type Effect =
   /** It holds for the effects that follow. */
   | ({ type: 'lineage' } & Lineage)
   /** With no `value`, the key was deleted. */
-  | { type: 'state'; key: string; value?: Json }
+  | { type: 'state'; key: string; value?: Json; stack?: string | undefined }
+  /** While watched: a line wrote the value that the key had. */
+  | { type: 'rewritten'; key: string; stack: string }
+  /** While watched: where the command that follows was made. */
+  | { type: 'issued'; id: number; stack: string }
   | { type: 'subscribed'; id: number; key: string; target?: Target | undefined; stack: string }
   | { type: 'notified'; id: number; value?: Json }
   | { type: 'unsubscribed'; id: number }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { DiscardReason } from '@driverbench/protocol';
 import type { Pattern } from '@driverbench/sdk/boundary';
-import { createTokenizer, type Token, type Tokenizer } from '@driverbench/tokenizer';
+import { createTokenizer, enclose, type Token, type Tokenizer } from '@driverbench/tokenizer';
 import type { Tokenize } from '../driver/declaration.ts';
 import { binaryOf, bytesOf, decode, hexOf } from '../encoding.ts';
 import { Fifo } from '../fifo.ts';
@@ -105,13 +105,22 @@ export class Framing {
   }
 
   #cut(bytes: Uint8Array, arrival: number): void {
-    for (const token of this.#tokenizer.push(bytes)) {
+    const { trace } = this.host;
+    for (const enclosure of enclose(this.#tokenizer.push(bytes))) {
+      const { token } = enclosure;
+      const data = hexOf(token.bytes);
+      const indicator = enclosure.indicator && hexOf(enclosure.indicator);
+      const delimiter = enclosure.delimiter && hexOf(enclosure.delimiter);
+
       if (token.kind === 'frame') {
         const text = this.#textOf(token.bytes);
-        const seq = this.host.trace.record({ type: 'frame', data: hexOf(token.bytes), text }, arrival);
+        const seq = trace.record({ type: 'frame', data, text, indicator, delimiter }, arrival);
         this.frames.push({ data: binaryOf(token.bytes), text, seq, arrival });
-      } else if (token.kind === 'discard') {
-        this.#discard(token.bytes, token.reason, arrival);
+      } else if (token.kind === 'framing') {
+        trace.record({ type: 'framing', data, role: token.role }, arrival);
+      } else {
+        if (data)
+          trace.record({ type: 'discard', data, reason: token.reason, indicator, delimiter }, arrival);
         if (token.error) this.#report(token.error, arrival);
       }
     }

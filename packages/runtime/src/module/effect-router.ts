@@ -6,6 +6,7 @@ import type { Switchboard } from '../systems/switchboard.ts';
 import type { CallTable } from './call-table.ts';
 import type { Channel } from './channel.ts';
 import type { DriverLog } from './driver-log.ts';
+import type { LineTracker } from './line-tracker.ts';
 import type { Mailbox } from './mailbox.ts';
 import type { ModuleRecord } from './module-record.ts';
 import type { TimerTable } from './timer-table.ts';
@@ -14,6 +15,7 @@ export interface EffectTargets {
   record: ModuleRecord;
   mailbox: Mailbox;
   log: DriverLog;
+  lines: LineTracker;
   calls: CallTable;
   timers: TimerTable;
   switchboard: Switchboard;
@@ -29,7 +31,7 @@ export class EffectRouter {
   constructor(private readonly targets: EffectTargets) {}
 
   apply(effect: Effect): unknown {
-    const { record, mailbox, log, calls, timers, switchboard, exchange } = this.targets;
+    const { record, mailbox, log, lines, calls, timers, switchboard, exchange } = this.targets;
     const { cause } = this.#lineage;
 
     switch (effect.type) {
@@ -37,7 +39,11 @@ export class EffectRouter {
         this.#lineage = effect;
         return;
       case 'state':
-        return record.state.publish(effect.key, effect.value, this.#lineage);
+        return record.state.publish(effect.key, effect.value, this.#lineage, lines.sourceOf(effect.stack));
+      case 'rewritten':
+        return lines.rewritten(effect, cause);
+      case 'issued':
+        return lines.issued(effect, cause);
       case 'log':
         return log.write(effect, cause);
       case 'exception':
@@ -49,7 +55,7 @@ export class EffectRouter {
           cause,
         );
       case 'startTimer':
-        return timers.start(effect.id, effect.rule);
+        return timers.start(effect.id, effect.rule, cause);
       case 'stopTimer':
         return timers.stop(effect.id);
       case 'subscribed':

@@ -24,15 +24,25 @@ export class ModuleRecord {
   version: Version | undefined;
   /** A reader who has not had this event needs a snapshot: the trace does not say all that changed there. */
   redefinedAt = 0;
+  #watchedUntil = -Infinity;
 
   constructor(
     readonly id: string,
-    clock: Clock,
+    private readonly clock: Clock,
     private readonly listener: RecordListener,
   ) {
     this.trace = new Trace(clock);
     this.state = new PublishedState(this.trace, listener.onState);
     this.subscriptions = new SubscriptionTable(this.trace);
+  }
+
+  /** Whether someone follows the trace. */
+  get isWatched(): boolean {
+    return this.clock.now() < this.#watchedUntil;
+  }
+
+  watchFor(milliseconds: number): void {
+    this.#watchedUntil = this.clock.now() + milliseconds;
   }
 
   setStatus(status: ModuleStatus, error?: Failure): void {

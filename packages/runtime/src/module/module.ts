@@ -161,6 +161,11 @@ export class Module implements Peer {
       );
       return;
     }
+    if (message.type === 'send' && this.spec?.kind !== 'device') {
+      const why = `The module "${id}" has a ${this.spec?.kind} driver. Only a device takes raw bytes.`;
+      reply(failed({ code: 'not-a-device', owner: 'caller', message: why }));
+      return;
+    }
     const denial = message.type === 'call' && denialOf(message, id, version?.methods ?? []);
     if (denial) reply(failed(denial));
     else this.session.send(message, reply);

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Json } from '@driverbench/protocol';
+import type { Json, SourceLocation } from '@driverbench/protocol';
 import type { Lineage } from '@driverbench/sdk/boundary';
 import { refusal } from '../failure.ts';
 import type { Trace } from '../trace/trace.ts';
@@ -27,7 +27,12 @@ export class PublishedState {
   }
 
   /** The sandbox has found that it is a change, or was told to publish it anyway. */
-  publish(rawKey: string, rawValue: Json | undefined, { cause, hops }: Lineage = {}): void {
+  publish(
+    rawKey: string,
+    rawValue: Json | undefined,
+    { cause, hops }: Lineage = {},
+    source?: SourceLocation,
+  ): void {
     const { secrets } = this.trace.mask;
     const key = secrets.text(rawKey);
     const value = secrets.json(rawValue);
@@ -38,7 +43,7 @@ export class PublishedState {
         `The state is at its limit of ${KEY_LIMIT} keys. Delete keys that are no longer needed.`,
       );
     }
-    this.#store(key, value, { cause, hops });
+    this.#store(key, value, { cause, hops }, source);
     if (this.#size > SIZE_LIMIT) {
       this.#store(key, undefined, { cause });
       throw refusal('state-limit', 'driver', 'The state is over its limit of 32 MiB. Publish less.');
@@ -66,11 +71,11 @@ export class PublishedState {
     for (const key of this.#values.keys()) this.#store(key, undefined, {});
   }
 
-  #store(key: string, value: Json | undefined, { cause, hops }: Lineage): void {
+  #store(key: string, value: Json | undefined, { cause, hops }: Lineage, source?: SourceLocation): void {
     this.#size += sizeOf(key, value) - sizeOf(key, this.#values.get(key));
     if (value === undefined) this.#values.delete(key);
     else this.#values.set(key, value);
-    const seq = this.trace.record({ type: 'state', key, value }, cause);
+    const seq = this.trace.record({ type: 'state', key, value, source }, cause);
     if (this.mutated.includes(key)) this.flagMutated(this.mutated.filter((each) => each !== key));
     this.listener(key, value, { cause: seq, hops });
   }

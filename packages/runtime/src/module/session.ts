@@ -14,6 +14,7 @@ import { CallTable, type Reply } from './call-table.ts';
 import type { Channel, ChannelHost } from './channel.ts';
 import { DriverLog } from './driver-log.ts';
 import { EffectRouter } from './effect-router.ts';
+import { LineTracker } from './line-tracker.ts';
 import { Mailbox } from './mailbox.ts';
 import type { ModuleRecord } from './module-record.ts';
 import { stageDriver, type Version } from './staging.ts';
@@ -31,6 +32,7 @@ export class Session {
   #fault: Failure | undefined;
   readonly #mailbox: Mailbox;
   readonly #log: DriverLog;
+  readonly #lines: LineTracker;
   readonly #calls: CallTable;
   readonly #timers: TimerTable;
   readonly #loopGuard: LoopGuard;
@@ -68,19 +70,21 @@ export class Session {
         onFault(this.#fault);
       },
     });
-    const timers = new TimerTable(mailbox.clock, (timer, schedule) =>
-      mailbox.post({ type: 'timer', cause: trace.record({ type: 'timer', schedule }), id: timer }),
+    const timers = new TimerTable(mailbox.clock, (timer, schedule, cause) =>
+      mailbox.post({ type: 'timer', cause: trace.record({ type: 'timer', schedule }, cause), id: timer }),
     );
+    const lines = new LineTracker(record, mailbox, log.maps);
     const isLogic = () => !this.channel;
     const switchboard = new Switchboard({ moduleId: id, exchange, table, mailbox, loopGuard, isLogic });
     const router = new EffectRouter({
-      ...{ record, mailbox, log, calls, timers, switchboard, exchange },
+      ...{ record, mailbox, log, lines, calls, timers, switchboard, exchange },
       channel: () => this.channel,
       defineSetting: (key, value) => surroundings.defineSetting(id, key, value),
     });
 
     this.#mailbox = mailbox;
     this.#log = log;
+    this.#lines = lines;
     this.#calls = calls;
     this.#timers = timers;
     this.#loopGuard = loopGuard;
@@ -107,6 +111,7 @@ export class Session {
     const old = this.#version;
     const cause = this.record.loaded(version);
     this.#version = version;
+    this.#lines.sync();
 
     if (old) {
       this.#retire(cause);
@@ -142,6 +147,9 @@ export class Session {
     if (message.type === 'signal') {
       this.#mailbox.post({ type: 'signal', key: message.key });
       this.#mailbox.post(() => this.#calls.close(id, {}));
+    } else if (message.type === 'send') {
+      const cause = this.record.trace.record({ type: 'call', method: 'send', caller, args: [] });
+      this.#mailbox.post({ type: 'send', cause, id, data: message.data, wait: message.wait });
     } else if (message.type === 'write') {
       const delay = this.#loopGuard.delayFor(hops, `the write to ${message.key} by ${caller}`);
       this.#mailbox.post({ type: 'write', hops, id, key: message.key, value: message.value }, delay);
@@ -151,6 +159,11 @@ export class Session {
       const delay = this.#loopGuard.delayFor(hops, `the call of ${method} by ${caller}`);
       this.#mailbox.post({ type: 'call', cause, hops, id, method, args }, delay);
     }
+  }
+
+  /** Someone follows the trace. A reader who starts `afresh` is told of every line again. */
+  watch(options: { afresh: boolean }): void {
+    this.#mailbox.run(() => this.#lines.sync(options));
   }
 
   findMutations(): void {

@@ -11,12 +11,13 @@ export class TimerTable {
 
   constructor(
     private readonly clock: Clock,
-    private readonly fire: (id: number, schedule: string) => void,
+    private readonly fire: (id: number, schedule: string, cause?: number) => void,
   ) {}
 
-  start(id: number, rule: TimerRule): void {
+  /** A single delay passes `cause` on, so that a chain of causes carries across a pause. */
+  start(id: number, rule: TimerRule, cause?: number): void {
     const now = this.clock.now();
-    if ('in' in rule) this.#after(id, rule.in, () => this.fire(id, `in ${rule.in} ms`));
+    if ('in' in rule) this.#after(id, rule.in, () => this.fire(id, `in ${rule.in} ms`, cause));
     else if ('at' in rule)
       this.#at(id, rule.at, () => this.fire(id, `at ${new Date(rule.at).toISOString()}`));
     else if ('every' in rule) this.#every(id, rule.every, now + rule.every);

@@ -10,6 +10,8 @@ export type Message = {
   | { type: 'call'; method: string; args: Json[]; privileged: boolean }
   | { type: 'write'; key: string; value: Json | undefined }
   | { type: 'signal'; key: string }
+  /** `data` has one character for each byte. */
+  | { type: 'send'; data: string; wait: boolean }
 );
 
 /** A module as other modules reach it. */

@@ -18,7 +18,9 @@ export class EventMask {
     if (secrets.isEmpty) return;
     const { seq, time } = event;
 
-    if ('data' in event) {
+    if (event.type === 'framing') {
+      event.data = secrets.hex(event.data);
+    } else if ('data' in event) {
       const stream =
         event.type === 'rx' ? this.#received : event.type === 'tx' ? this.#transmitted : this.#tokens;
       const show = (hex: string) => {
@@ -26,6 +28,11 @@ export class EventMask {
         event.data = hex;
       };
       stream.append({ seq, time, hex: event.data, show });
+    }
+    if (event.type === 'frame' || event.type === 'discard') {
+      // A pattern can match anything.
+      event.indicator &&= secrets.hex(event.indicator);
+      event.delimiter &&= secrets.hex(event.delimiter);
     }
     if (event.type === 'buffer') {
       this.#received.repeat({

@@ -7,6 +7,8 @@ import { detailOf } from '../module/module-views.ts';
 const PATIENCE = 1000;
 /** How many past events a new reader gets. */
 const RECENT_PAST = 2000;
+/** How long a module counts as watched after a reader last asked, in milliseconds. */
+const WATCH_OUTLASTS = 5000;
 const MUTATION_CHECK_EVERY = 500;
 
 /** Serves modules' traces to readers, each at its own pace. */
@@ -18,18 +20,20 @@ export class Follower {
   async next(module: Module, after: number | undefined): Promise<TraceUpdate> {
     const { record } = module;
     const { id, trace } = record;
+    record.watchFor(WATCH_OUTLASTS);
+    module.session?.watch({ afresh: after === undefined });
     this.#checkForMutations(module);
 
     // A reader who is ahead of the trace was following an earlier module of this id.
     if (after === undefined || after > trace.lastSeq) {
-      const { events } = trace.read(Math.max(0, trace.lastSeq - RECENT_PAST), trace.lastSeq);
-      return { module: id, events, missed: trace.lastSeq - events.length, snapshot: detailOf(module) };
+      const update = catchUp(module, Math.max(0, trace.lastSeq - RECENT_PAST));
+      return { ...update, missed: trace.lastSeq - update.events.length };
     }
 
     await trace.waitBeyond(after, PATIENCE);
     const ready = trace.read(after, trace.readySeq);
     if (ready.missed === 0 && after >= record.redefinedAt) return { module: id, ...ready };
-    return { module: id, ...trace.read(after, trace.lastSeq), snapshot: detailOf(module) };
+    return catchUp(module, after);
   }
 
   /** This walks the whole state, so it is done only for a module that someone watches. */
@@ -39,4 +43,16 @@ export class Follower {
     this.#checkedAt.set(module, now);
     module.session?.findMutations();
   }
+}
+
+/** The events after `after`, with the module as it stood at either end of them. */
+function catchUp(module: Module, after: number): TraceUpdate {
+  const { id, trace } = module.record;
+  const snapshot = detailOf(module);
+  return {
+    module: id,
+    ...trace.read(after, trace.lastSeq),
+    snapshot,
+    start: trace.moduleAfter(after, snapshot),
+  };
 }

@@ -1,5 +1,12 @@
-import type { LogLevel, TraceEvent } from '@driverbench/protocol';
+import {
+  eventSize,
+  foldEvents,
+  type LogLevel,
+  type ModuleDetail,
+  type TraceEvent,
+} from '@driverbench/protocol';
 import type { Clock } from '../clock.ts';
+import { Baseline } from './baseline.ts';
 import { EventMask } from './event-mask.ts';
 
 const EVENT_LIMIT = 4096;
@@ -13,6 +20,7 @@ export type TraceEntry = Unstamped<TraceEvent>;
 export class Trace {
   readonly mask = new EventMask();
   readonly #events: (TraceEvent | undefined)[] = [];
+  readonly #baseline = new Baseline();
   readonly #sizes: number[] = [];
   #size = 0;
   #first = 1;
@@ -38,13 +46,14 @@ export class Trace {
     event.cause = cause;
     this.mask.apply(event);
 
-    const size = sizeOf(event);
+    const size = eventSize(event);
     while (
       this.#first < event.seq &&
       (event.seq - this.#first >= EVENT_LIMIT || this.#size + size > SIZE_LIMIT)
     ) {
       const oldest = slotOf(this.#first++);
       this.#size -= this.#sizes[oldest] ?? 0;
+      this.#baseline.absorb(this.#events[oldest] as TraceEvent);
       this.#events[oldest] = undefined;
     }
     this.#events[slotOf(event.seq)] = event;
@@ -67,6 +76,11 @@ export class Trace {
     return { events, missed: from - after - 1 };
   }
 
+  /** The module that is now `present`, as it stood after event `seq`, or before the oldest event if that is later. */
+  moduleAfter(seq: number, present: ModuleDetail): ModuleDetail {
+    return foldEvents(this.#baseline.view(present), this.read(0, seq).events);
+  }
+
   /** Resolves once an event after `after` is ready, or `patience` milliseconds have passed. */
   waitBeyond(after: number, patience: number): Promise<void> {
     return new Promise((resolve) => {
@@ -85,15 +99,4 @@ export class Trace {
 
 function slotOf(seq: number): number {
   return (seq - 1) % EVENT_LIMIT;
-}
-
-/** The common events are sized without serialising them. */
-function sizeOf(event: TraceEvent): number {
-  if ('data' in event) return event.data.length;
-  if (event.type === 'buffer') return event.append.length;
-  if (event.type === 'queued') return event.command.data.length;
-  if (event.type === 'sent' || event.type === 'settled') return 0;
-  if (event.type === 'state' && typeof event.value !== 'object')
-    return event.key.length + String(event.value).length;
-  return JSON.stringify(event).length;
 }

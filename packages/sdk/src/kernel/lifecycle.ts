@@ -1,5 +1,6 @@
 import { LazyFrame } from '../api/frame.ts';
 import type { Declaration, Input, InputOf, Profile } from '../boundary.ts';
+import { bytesOf } from '../bytes/binary.ts';
 import { Instance } from './instance.ts';
 import { type Bundle, type LoadedDriver, loadDriver } from './loader.ts';
 import type { ModuleParts } from './module-parts.ts';
@@ -51,6 +52,10 @@ export class Lifecycle {
         return input.id === undefined || outbox.emit({ type: 'returned', id: input.id });
       case 'signal':
         return state.signal(input.key);
+      case 'watch':
+        return this.parts.lines.watch(input.watched);
+      case 'send':
+        return this.#sendTyped(input);
       case 'connected': {
         const { resumed, banner } = input;
         return within({ connection: timers.nextConnection() }, () =>
@@ -73,6 +78,14 @@ export class Lifecycle {
         calls.abandonExpired();
         return timers.prune();
     }
+  }
+
+  /** It is never retried: whoever typed it can see what came of it. */
+  #sendTyped({ id, data, wait }: InputOf<'send'>): void {
+    const { commands, calls } = this.parts;
+    const { instance, statics } = this.running;
+    const send = () => commands.send(instance, bytesOf(data), { ...statics.defaults, wait, retries: 0 });
+    calls.invoke(instance, { send }, { type: 'call', id, method: 'send', args: [] });
   }
 
   #activate({ version, profile }: InputOf<'activate'>): unknown {

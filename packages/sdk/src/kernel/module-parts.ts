@@ -1,6 +1,7 @@
 import type { Profile } from '../boundary.ts';
 import { Calls } from './calls.ts';
 import { Commands } from './commands.ts';
+import { LineReporter } from './line-reporter.ts';
 import { createLogger } from './log-writer.ts';
 import { Outbox } from './outbox.ts';
 import { RemoteModules } from './remote-modules.ts';
@@ -16,7 +17,8 @@ export class ModuleParts {
   readonly memory: Record<string, unknown> = {};
   readonly outbox = new Outbox();
   readonly logger = createLogger(this.outbox);
-  readonly requests = new Requests(this.outbox);
+  readonly lines = new LineReporter(this.outbox);
+  readonly requests = new Requests(this.outbox, this.lines);
   readonly calls = new Calls(this.outbox);
   readonly commands = new Commands(this.outbox, this.requests);
   readonly settings = new Settings(this.requests);
@@ -26,7 +28,7 @@ export class ModuleParts {
     place: () => this.#profile.place,
   });
   readonly remoteModules = new RemoteModules(this.requests, this.subscriptions);
-  readonly state = new StateStore(this.outbox, (key, entry, oldValue) => {
+  readonly state = new StateStore(this.outbox, this.lines, (key, entry, oldValue) => {
     this.subscriptions.changed(key, entry, oldValue);
     if (entry && this.#profile.secrets.length > 0) this.#warnOfSecret(key, entry);
   });

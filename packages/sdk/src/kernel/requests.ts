@@ -1,6 +1,7 @@
 import { DriverError } from '../api/driver-error.ts';
 import type { Effect, InputOf } from '../boundary.ts';
 import type { Instance } from './instance.ts';
+import type { LineReporter } from './line-reporter.ts';
 import { markTraced, type Outbox } from './outbox.ts';
 
 /** Mistakes in a driver's use of the queue, which deserve a mark at their line even if nobody awaits them. */
@@ -23,7 +24,10 @@ export class Requests {
   readonly #open = new Map<number, Request>();
   #lastId = 0;
 
-  constructor(private readonly outbox: Outbox) {}
+  constructor(
+    private readonly outbox: Outbox,
+    private readonly lines: LineReporter,
+  ) {}
 
   open(instance: Instance, effectOf: (id: number) => Effect, hooks: RequestHooks = {}): Promise<unknown> {
     // Made now, because its stack has to show the driver's line.
@@ -40,6 +44,7 @@ export class Requests {
 
     instance.act(() => {
       const id = ++this.#lastId;
+      if (hooks.traced) this.lines.issued(id, failure.stack);
       this.outbox.emit(effectOf(id));
       this.#open.set(id, { promise, settle });
     });

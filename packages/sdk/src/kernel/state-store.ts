@@ -1,6 +1,7 @@
 import type { Json } from '../boundary.ts';
 import { isEqual } from './equality.ts';
 import { toJsonForm } from './json-form.ts';
+import type { LineReporter } from './line-reporter.ts';
 import type { Outbox } from './outbox.ts';
 
 export interface Entry {
@@ -16,10 +17,12 @@ export type ChangeListener = (key: string, entry: Entry | undefined, oldValue: u
 export class StateStore {
   readonly #entries = new Map<string, Entry>();
   readonly #outbox: Outbox;
+  readonly #lines: LineReporter;
   readonly #onChange: ChangeListener;
 
-  constructor(outbox: Outbox, onChange: ChangeListener) {
+  constructor(outbox: Outbox, lines: LineReporter, onChange: ChangeListener) {
     this.#outbox = outbox;
+    this.#lines = lines;
     this.#onChange = onChange;
   }
 
@@ -38,14 +41,21 @@ export class StateStore {
 
   set(key: string, value: unknown): void {
     const old = this.#entries.get(key);
-    if (old && Object.is(old.value, value)) return;
+    if (old && Object.is(old.value, value)) {
+      this.#lines.unchanged(key);
+      return;
+    }
 
     const published = toJsonForm(value);
     // Two values can differ and still have one JSON form, as instances of a class do.
     const same =
       old && isEqual(old.published, published) && (isEqual(published, value) || isEqual(old.value, value));
-    if (same) old.value = value;
-    else this.#publish(key, { value, published }, old?.value);
+    if (same) {
+      old.value = value;
+      this.#lines.unchanged(key);
+    } else {
+      this.#publish(key, { value, published }, old?.value);
+    }
   }
 
   delete(key: string): void {
@@ -65,7 +75,8 @@ export class StateStore {
   #publish(key: string, entry: Entry | undefined, oldValue: unknown): void {
     if (entry) this.#entries.set(key, entry);
     else this.#entries.delete(key);
-    this.#outbox.emit({ type: 'state', key, value: entry?.published });
+    const stack = entry ? this.#lines.changed(key) : this.#lines.deleted(key);
+    this.#outbox.emit({ type: 'state', key, value: entry?.published, stack });
     this.#onChange(key, entry, oldValue);
   }
 }
