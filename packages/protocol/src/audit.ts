@@ -6,6 +6,7 @@ export const AUDIT_VERSION = 1;
 export const auditActionSchema = z.enum([
   'invoke',
   'signal',
+  'send',
   'save',
   'start',
   'stop',

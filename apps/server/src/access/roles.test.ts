@@ -54,7 +54,7 @@ const ROUTES: Record<Role, string[]> = {
   ),
   integrator: ['POST /modules/:id/exec/:method'],
   developer: [
-    ...['start', 'stop', 'restart', 'signal/:key'].map((action) => `POST /modules/:id/${action}`),
+    ...['start', 'stop', 'restart', 'signal/:key', 'send'].map((action) => `POST /modules/:id/${action}`),
     'PUT /modules/:id/faults',
     ...definitionRoutes('modules'),
     ...definitionRoutes('systems'),

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { sampleDriver, workspaceOf } from '../testing/sample-driver.ts';
 import { deferToEndOfFile, TOKEN, testServer } from '../testing/test-server.ts';
 
-const { origin, request, exec, connect } = await testServer(
+const { origin, request, send, exec, connect } = await testServer(
   {
     'driverbench.json': workspaceOf('a'),
     'drivers/a.ts': sampleDriver('size', { imports: "import { size } from 'sizes';" }),
@@ -21,6 +21,17 @@ describe('modules', () => {
     expect((await request('GET', '/api/modules/a/state')).body).toEqual({ note: { on: true } });
     const [module] = (await request('GET', '/api/modules')).body;
     expect(moduleDetailSchema.parse(module)).toMatchObject({ id: 'a', status: 'running' });
+  });
+
+  test.each([
+    [{ data: '3F 0D' }, 'invalid-request'],
+    [{ data: '' }, 'invalid-request'],
+    [{ data: '3f0d' }, 'not-a-device'],
+  ])('refuse to send %j with %s', async (body, code) => {
+    expect(await send('POST', '/modules/a/send', body)).toMatchObject({
+      status: 400,
+      body: { error: { code } },
+    });
   });
 
   test('stop, start and restart', async () => {

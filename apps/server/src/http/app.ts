@@ -12,6 +12,7 @@ import { apiRouter } from './api-router.ts';
 import { definitionRoutes } from './definition-routes.ts';
 import { errorResponse } from './error-response.ts';
 import { fileRoutes } from './file-routes.ts';
+import { inspectorRoutes } from './inspector-routes.ts';
 import { moduleRoutes } from './module-routes.ts';
 import { pageRoutes } from './page-routes.ts';
 import type { Route } from './route.ts';
@@ -61,6 +62,7 @@ export function createApp(options: AppOptions): Express {
 export function apiRoutes({ runtime, workspace, files, editor, gate, audit }: AppOptions): Route[] {
   return [
     ...moduleRoutes(runtime),
+    ...inspectorRoutes(runtime),
     ...definitionRoutes(editor),
     ...fileRoutes(workspace, files),
     ...accessRoutes(gate, audit),

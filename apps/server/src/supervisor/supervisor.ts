@@ -1,7 +1,14 @@
 import { EventEmitter } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import type { Diagnostic, Faults, ModuleSummary, Outcome, SystemSummary } from '@driverbench/protocol';
+import type {
+  Diagnostic,
+  Faults,
+  ModuleSummary,
+  Outcome,
+  SendRequest,
+  SystemSummary,
+} from '@driverbench/protocol';
 import type { Plan, PlanResult, RuntimeApi } from '@driverbench/runtime';
 import type { Logger } from 'pino';
 import { type Binding, BindingTable } from './binding-table.ts';
@@ -66,6 +73,10 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
 
   exec(...call: Parameters<RuntimeApi['exec']>) {
     return this.attempt((api) => api.exec(...call));
+  }
+
+  send(id: string, request: SendRequest, caller: string) {
+    return this.attempt((api) => api.send(id, request, caller));
   }
 
   signal(id: string, key: string) {

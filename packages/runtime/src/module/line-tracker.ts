@@ -51,7 +51,8 @@ export class LineTracker {
     let frames = this.#frames.get(stack);
     if (!frames) {
       const own = this.maps.frames(stack).filter(({ file }) => !file.includes('node_modules/'));
-      frames = own.slice(0, CALLERS);
+      // An async function's body runs as an anonymous one, which the function's first line calls.
+      frames = own.filter((_, index) => own[index - 1]?.name !== '<anonymous>').slice(0, CALLERS);
       if (this.#frames.size >= CACHE_LIMIT) this.#frames.clear();
       this.#frames.set(stack, frames);
     }
