@@ -48,6 +48,9 @@ importers:
       '@driverbench/protocol':
         specifier: workspace:*
         version: link:../../packages/protocol
+      '@driverbench/tokenizer':
+        specifier: workspace:*
+        version: link:../../packages/tokenizer
       '@fontsource-variable/inter':
         specifier: ^5.3.2
         version: 5.3.2

@@ -8,7 +8,7 @@ test('a stream is shown as bytes, discards, frames and a buffer', async ({ devic
   const tokeniser = workbench.region('Tokeniser');
   await expect(tokeniser.getByRole('list', { name: 'Options' })).toContainText(String.raw`indicator \x02`);
   await expect(tokeniser.getByRole('list', { name: 'Frames and discards' }).getByRole('listitem')).toHaveText(
-    [/^discarded\s*yu\\x03 before the indicator$/, /^frame\s*hello$/, /^frame\s*world$/],
+    [/^discarded\s*yu\\x03 before the indicator$/, /^frame\s*\\x02hello\\x03$/, /^frame\s*\\x02world\\x03$/],
   );
   await expect(workbench.buffer.getByText(String.raw`\x02how`, { exact: true })).toBeVisible();
   await expect(workbench.buffer.getByText('02 68 6f 77', { exact: true })).toBeVisible();
@@ -19,7 +19,7 @@ test('a stream is shown as bytes, discards, frames and a buffer', async ({ devic
   ]);
 
   await expect(workbench.rows('Traffic')).toContainText(String.raw`yu\x03\x02hello\x03\x02world\x03\x02how`);
-  await workbench.button('Hex').click();
+  await workbench.region('Traffic').getByRole('button', { name: 'Hex' }).click();
   await expect(workbench.rows('Traffic')).toContainText('79 75 03 02 68');
 
   await test.step('markup from a device stays text', async () => {

@@ -7,7 +7,7 @@ import ts from 'typescript';
  * @type {Record<string, { packages: string[], node?: boolean }>}
  */
 export const RULES = {
-  'apps/ide': { packages: ['protocol'] },
+  'apps/ide': { packages: ['protocol', 'tokenizer'] },
   'apps/server': { packages: ['protocol', 'compiler', 'runtime'], node: true },
   'packages/compiler': { packages: ['protocol'], node: true },
   'packages/library': { packages: ['protocol'], node: true },

@@ -51,7 +51,7 @@ export const test = base.extend<Fixtures>({
       const errors: string[] = [];
       const urls: string[] = [];
       context.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
-      context.on('weberror', (error) => errors.push(String(error.error().stack)));
+      context.on('weberror', (error) => errors.push(error.error().stack || error.error().message));
       context.on('request', (request) => urls.push(request.url()));
       page.on('websocket', (socket) => urls.push(socket.url().replace(/^ws/, 'http')));
       await context.addInitScript(() =>

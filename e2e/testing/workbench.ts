@@ -26,7 +26,7 @@ export class Workbench {
 
   stateValue(key: string): Locator {
     const header = this.page.getByRole('rowheader', { name: key, exact: true });
-    return this.region('State').getByRole('row').filter({ has: header }).getByRole('cell');
+    return this.region('State').getByRole('row').filter({ has: header }).getByRole('cell').first();
   }
 
   get buffer(): Locator {

@@ -5,6 +5,7 @@ import { Notice } from '../ui/notice.tsx';
 import { FileModelsContext, useNewFileModels } from './file-models.ts';
 import { FileView } from './file-view.tsx';
 import { FormatNotice } from './format-notice.tsx';
+import { useInlineValues } from './inline-values.ts';
 import { SaveButton } from './save-button.tsx';
 import { useServerMarks } from './server-marks.ts';
 import { TabBar } from './tab-bar.tsx';
@@ -15,6 +16,7 @@ export function EditorPane() {
   const models = useNewFileModels();
   const typesFailure = useTypeWarnings(models);
   useServerMarks(models);
+  useInlineValues(models);
 
   return (
     <section aria-label="Editor" className="editor-pane">

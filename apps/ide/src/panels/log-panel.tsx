@@ -2,6 +2,7 @@ import type { LogLevel } from '@driverbench/protocol';
 import { Ban } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { SourceLink } from '../documents/source-link.tsx';
+import { usePicking } from '../trace/inspection.ts';
 import { useTrace } from '../trace/live-trace.ts';
 import type { LogEntry } from '../trace/log-entry.ts';
 import { IconButton } from '../ui/icon-button.tsx';
@@ -9,6 +10,7 @@ import { TailList } from '../ui/tail-list.tsx';
 import { clockTime, count, preciseTime } from '../ui/wording.ts';
 import { useClearedRows } from './cleared-rows.ts';
 import { Panel } from './panel.tsx';
+import { droppedNote, Filter, Omissions } from './panel-parts.tsx';
 
 /** From the least severe, each with the label of the filter that starts at it. */
 const LEVELS: [LogLevel, string][] = [
@@ -21,16 +23,25 @@ const LEVELS: [LogLevel, string][] = [
 function useLog() {
   const { rows, clear } = useClearedRows(useTrace((trace) => trace.log));
   const [floor, setFloor] = useState(0);
+  const [filter, setFilter] = useState('');
   const entries = useMemo(() => {
     const shown = new Set(LEVELS.slice(floor).map(([level]) => level));
-    return rows.filter(({ level }) => shown.has(level));
-  }, [rows, floor]);
+    const wanted = filter.toLowerCase();
+    return rows.filter(
+      ({ level, message }) => shown.has(level) && (wanted === '' || message.toLowerCase().includes(wanted)),
+    );
+  }, [rows, floor, filter]);
   const errors = entries.filter(({ level }) => level === 'error').length;
-  return { entries, errors, floor, setFloor, clear };
+  const dropped = useTrace((trace) => trace.dropped.log);
+  const hidden = rows.length - entries.length;
+  const notes = [hidden > 0 && `${count(hidden, 'message')} filtered out`, droppedNote(dropped, 'message')];
+  return { entries, errors, hidden, notes, floor, setFloor, filter, setFilter, clear };
 }
 
 export function LogPanel() {
-  const { entries, errors, floor, setFloor, clear } = useLog();
+  const { entries, errors, hidden, notes, floor, setFloor, filter, setFilter, clear } = useLog();
+  const live = useTrace((trace) => trace.live);
+  const picking = usePicking('Log');
 
   return (
     <Panel
@@ -38,6 +49,7 @@ export function LogPanel() {
       summary={errors > 0 && <span className="tone-error">{count(errors, 'error')}</span>}
       tools={
         <>
+          <Filter label="Filter log" value={filter} onChange={setFilter} />
           <select
             aria-label="Levels"
             value={floor}
@@ -49,17 +61,16 @@ export function LogPanel() {
               </option>
             ))}
           </select>
-          <IconButton icon={Ban} label="Clear log" onClick={clear} />
+          {live && <IconButton icon={Ban} label="Clear log" onClick={clear} />}
         </>
       }
+      footer={<Omissions notes={notes} />}
       empty={
         entries.length === 0 &&
-        (floor > 0
-          ? 'Nothing at these levels.'
-          : 'Messages from this.logger, exceptions and failures appear here.')
+        (hidden > 0 ? 'Nothing matches.' : 'Messages from this.logger, exceptions and failures appear here.')
       }
     >
-      <TailList label="Messages" rows={entries}>
+      <TailList label="Messages" rows={entries} {...picking}>
         {(entry) => <LogRow entry={entry} />}
       </TailList>
     </Panel>

@@ -1,35 +1,50 @@
 import type { QueuedCommand } from '@driverbench/protocol';
+import { memo, type ReactNode } from 'react';
 import type { SettledCommand } from '../trace/command-history.ts';
-import { useTrace } from '../trace/live-trace.ts';
+import { useMoment, usePicking } from '../trace/inspection.ts';
 import { Bytes } from '../ui/bytes.tsx';
-import { duration } from '../ui/wording.ts';
+import { count, duration } from '../ui/wording.ts';
 import { Panel } from './panel.tsx';
+import { droppedNote, Omissions } from './panel-parts.tsx';
 
+const NAME = 'Queue';
 const SHOWN_WAITING = 100;
 
+const INVITATIONS = {
+  device: 'Commands from this.send() appear here.',
+  service: 'Requests from this.get(), this.post() and the like appear here.',
+  logic: 'Logic has no queue. Its calls go straight to other modules.',
+};
+
 function useQueue() {
-  const queue = useTrace((trace) => trace.module?.queue) ?? [];
-  const settled = useTrace((trace) => trace.commands.settled);
+  const queue = useMoment((trace) => trace.module?.queue) ?? [];
+  const settled = useMoment((trace) => trace.commands.settled);
+  const total = useMoment((trace) => trace.commands.total);
   const waiting = queue.filter(({ phase }) => phase === 'queued').length;
   const summary = queue.length === 0 ? 'idle' : `${queue.length - waiting} in flight, ${waiting} waiting`;
-  return { open: queue.slice(0, SHOWN_WAITING), recent: settled.toReversed(), summary };
+  const notes = [
+    queue.length > SHOWN_WAITING && `${count(queue.length - SHOWN_WAITING, 'more command')} waiting`,
+    droppedNote(total - settled.length, 'outcome'),
+  ];
+  return { open: queue.slice(0, SHOWN_WAITING), recent: settled.toReversed(), summary, notes };
 }
 
 export function QueuePanel() {
-  const { open, recent, summary } = useQueue();
+  const { open, recent, summary, notes } = useQueue();
+  const kind = useMoment((trace) => trace.module?.kind ?? 'device');
   const empty = open.length + recent.length === 0;
 
   return (
-    <Panel name="Queue" summary={!empty && summary} empty={empty && 'Commands from this.send() appear here.'}>
-      <ol aria-label="Commands">
+    <Panel
+      name={NAME}
+      rewinds={kind !== 'logic'}
+      summary={!empty && summary}
+      empty={empty && INVITATIONS[kind]}
+      footer={<Omissions notes={notes} />}
+    >
+      <ol aria-label="Commands" className="commands">
         {open.map((command) => (
-          <li key={`open ${command.id}`} className="row">
-            <span className={command.phase === 'sent' ? 'tag tone-accent' : 'tag muted'}>
-              {command.phase === 'sent' ? 'in flight' : 'waiting'}
-            </span>
-            <Command command={command} />
-            <span className="aside">priority {command.priority}</span>
-          </li>
+          <Open key={`open ${command.id}`} command={command} />
         ))}
         {recent.map((outcome) => (
           <Outcome key={outcome.seq} outcome={outcome} />
@@ -39,21 +54,61 @@ export function QueuePanel() {
   );
 }
 
-function Outcome({ outcome: { command, error, latency } }: { outcome: SettledCommand }) {
+function Open({ command }: { command: QueuedCommand }) {
+  const seq = useMoment((trace) => trace.commands.open.get(command.id)?.seq);
+  const isSent = command.phase === 'sent';
   return (
-    <li className="row" title={error?.message}>
-      <span className={error ? 'tag tone-error' : 'tag tone-ok'}>{error?.code ?? 'done'}</span>
-      {command ? <Command command={command} /> : <span className="message muted">an earlier command</span>}
-      {latency !== undefined && <span className="aside">{duration(latency)}</span>}
-    </li>
+    <Row
+      seq={seq}
+      tone={isSent ? 'tone-accent' : 'muted'}
+      phase={isSent ? 'in flight' : 'waiting'}
+      command={command}
+    />
   );
 }
 
-function Command({ command: { data, name, tries } }: { command: QueuedCommand }) {
+const Outcome = memo(function Outcome({
+  outcome: { seq, command, error, latency },
+}: {
+  outcome: SettledCommand;
+}) {
   return (
-    <span className="message">
-      <Bytes hex={data} />{' '}
-      <span className="aside">{[name, tries > 1 && `try ${tries}`].filter(Boolean).join(', ')}</span>
-    </span>
+    <Row seq={seq} tone={error ? 'tone-error' : 'tone-ok'} phase={error?.code ?? 'done'} command={command}>
+      {latency !== undefined && duration(latency)}
+    </Row>
+  );
+});
+
+interface RowProps {
+  /** The event that picking the row selects. */
+  seq: number | undefined;
+  tone: string;
+  phase: string;
+  command: QueuedCommand | undefined;
+  children?: ReactNode;
+}
+
+function Row({ seq, tone, phase, command, children }: RowProps) {
+  const { picked, onPick } = usePicking(NAME);
+  return (
+    <li className="row" aria-current={(seq !== undefined && seq === picked) || undefined}>
+      <button
+        type="button"
+        className={`tag pick ${tone}`}
+        title="Show its causes and effects"
+        disabled={seq === undefined}
+        onClick={() => seq && onPick(seq)}
+      >
+        {phase}
+      </button>
+      <span className="message">
+        {command ? <Bytes hex={command.data} /> : <span className="muted">an earlier command</span>}{' '}
+        <span className="aside">
+          {[command?.name, command && command.tries > 1 && `try ${command.tries}`].filter(Boolean).join(', ')}
+        </span>
+      </span>
+      {command && <span className="aside">priority {command.priority}</span>}
+      <span className="aside latency">{children}</span>
+    </li>
   );
 }

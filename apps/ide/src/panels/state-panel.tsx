@@ -1,71 +1,89 @@
-import type { Json } from '@driverbench/protocol';
-import { memo, useEffect, useMemo, useRef } from 'react';
+import { Fragment, useEffect, useMemo, useState } from 'react';
+import { useInspection, useMoment } from '../trace/inspection.ts';
 import { useTrace } from '../trace/live-trace.ts';
-import { JsonValue } from '../ui/json-value.tsx';
+import { count } from '../ui/wording.ts';
 import { Panel } from './panel.tsx';
+import { Filter, Omissions } from './panel-parts.tsx';
+import { MutationFlag } from './state/mutation-flag.tsx';
+import { StateRow } from './state/state-row.tsx';
+import { stateRows } from './state/state-tree.ts';
 
-const FLASH_MS = 1200;
+/** The time that ages count up to: the clock's or, in the past and in a recording, the last event's. */
+function useNow(): number {
+  const fixed = useTrace(
+    ({ moment, live, history }) =>
+      moment?.event.time ?? (live ? undefined : history.at(-1)?.events.at(-1)?.time),
+  );
+  const [now, setNow] = useState(Date.now);
+  useEffect(() => {
+    const ticker = setInterval(() => setNow(Date.now()), 1000);
+    return () => clearInterval(ticker);
+  }, []);
+  return fixed ?? now;
+}
 
-function useStateEntries() {
-  const state = useTrace((trace) => trace.module?.state);
-  return useMemo(() => {
-    // Numeric order keeps `input2` ahead of `input10`.
-    const { compare } = new Intl.Collator('en', { numeric: true });
-    return Object.entries(state ?? {}).sort(([a], [b]) => compare(a, b));
-  }, [state]);
+function useStateTree() {
+  const state = useMoment((trace) => trace.module?.state);
+  const [filter, setFilter] = useState('');
+  const [toggled, setToggled] = useState<ReadonlyMap<string, boolean>>(new Map());
+  const rows = useMemo(() => stateRows(state ?? {}, filter, toggled), [state, filter, toggled]);
+  const size = useMemo(() => Object.keys(state ?? {}).length, [state]);
+  const toggle = (id: string, expanded: boolean) => setToggled(new Map(toggled).set(id, expanded));
+  return { ...rows, state, size, filter, setFilter, toggle };
 }
 
 export function StatePanel() {
-  const entries = useStateEntries();
-  const mutated = useTrace((trace) => trace.module?.mutated);
+  const { nodes, hidden, state, size, filter, setFilter, toggle } = useStateTree();
+  const module = useMoment((trace) => trace.module?.id ?? '');
+  const mutated = useMoment((trace) => trace.module?.mutated);
+  const histories = useMoment((trace) => trace.keys);
+  const pickedKey = useTrace((trace) => trace.selection?.key);
+  const { select } = useInspection();
+  const now = useNow();
+
+  function latestChange(key: string) {
+    const change = histories.get(key)?.changes.at(-1);
+    const value = change?.event.value;
+    // The change that set the present value may have been missed.
+    return value === state?.[key] || JSON.stringify(value) === JSON.stringify(state?.[key])
+      ? change
+      : undefined;
+  }
+
   return (
     <Panel
       name="State"
-      summary={entries.length || undefined}
-      empty={entries.length === 0 && 'Values that the driver writes to this.state appear here.'}
+      rewinds
+      summary={size || undefined}
+      tools={<Filter label="Filter state" value={filter} onChange={setFilter} />}
+      empty={
+        nodes.length === 0 &&
+        (size > 0 ? 'No key or value matches.' : 'Values that the driver writes to this.state appear here.')
+      }
+      footer={<Omissions notes={[hidden > 0 && `${count(hidden, 'more row')}. Filter to reach them.`]} />}
     >
       <table className="grid state">
         <tbody>
-          {entries.map(([key, value]) => (
-            <StateRow key={key} name={key} value={value} mutated={mutated?.includes(key) ?? false} />
-          ))}
+          {nodes.map((node) => {
+            const [key] = node.path;
+            const isKey = node.path.length === 1;
+            const change = latestChange(key);
+            return (
+              <Fragment key={node.id}>
+                <StateRow
+                  node={node}
+                  change={change}
+                  now={now}
+                  picked={isKey && key === pickedKey}
+                  onPick={() => select({ panel: 'State', seq: change?.event.seq, key })}
+                  onToggle={(expanded) => toggle(node.id, expanded)}
+                />
+                {isKey && mutated?.includes(key) && <MutationFlag module={module} name={key} />}
+              </Fragment>
+            );
+          })}
         </tbody>
       </table>
     </Panel>
   );
 }
-
-interface StateRowProps {
-  name: string;
-  value: Json;
-  /** The driver holds a newer value than this, which it has not published. */
-  mutated: boolean;
-}
-
-const StateRow = memo(function StateRow({ name, value, mutated }: StateRowProps) {
-  const row = useRef<HTMLTableRowElement>(null);
-  // Compared as text, because a snapshot brings equal values as new objects.
-  const text = JSON.stringify(value);
-  const shown = useRef(text);
-
-  useEffect(() => {
-    if (shown.current === text) return;
-    shown.current = text;
-    const flash = row.current?.animate({ backgroundColor: ['var(--flash)', 'transparent'] }, FLASH_MS);
-    return () => flash?.cancel();
-  }, [text]);
-
-  return (
-    <tr ref={row}>
-      <th scope="row">{name}</th>
-      <td>
-        <JsonValue value={value} />
-        {mutated && (
-          <p className="prose tone-warn">
-            Changed in place, so nobody was told. Assign a copy, or call this.signalStatus('{name}').
-          </p>
-        )}
-      </td>
-    </tr>
-  );
-});

@@ -1,18 +1,35 @@
 import { SourceLink } from '../documents/source-link.tsx';
 import { useTrace } from '../trace/live-trace.ts';
 import { JsonValue } from '../ui/json-value.tsx';
+import { count } from '../ui/wording.ts';
 import { Panel } from './panel.tsx';
+import { Omissions } from './panel-parts.tsx';
+
+const SHOWN = 200;
 
 export function SubscriptionsPanel() {
+  const isLogic = useTrace((trace) => trace.module?.kind === 'logic');
   const subscriptions = useTrace((trace) => trace.module?.subscriptions) ?? [];
 
   return (
     <Panel
       name="Subscriptions"
       summary={subscriptions.length || undefined}
-      empty={subscriptions.length === 0 && 'Each call of this.subscribe(key, callback) appears here.'}
+      empty={
+        subscriptions.length === 0 &&
+        `Each call of ${isLogic ? 'this.system.subscribe()' : 'this.subscribe()'} appears here, as do modules and API clients that listen.`
+      }
+      footer={
+        <Omissions
+          notes={[
+            subscriptions.length > SHOWN &&
+              `${count(subscriptions.length - SHOWN, 'more subscription')} not shown`,
+          ]}
+        />
+      }
     >
-      <table className="grid">
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it. */}
+      <table tabIndex={0} className="grid">
         <thead>
           <tr>
             <th scope="col">Key</th>
@@ -22,28 +39,36 @@ export function SubscriptionsPanel() {
           </tr>
         </thead>
         <tbody>
-          {subscriptions.map(({ id, key, direction, peer, lastValue, count, source }) => (
-            <tr key={id}>
-              <th scope="row">
-                {key}
-                {direction !== 'own' && (
-                  <span className="aside">
-                    {' '}
-                    {direction === 'outgoing' ? 'of' : 'heard by'} {peer}
-                  </span>
-                )}
-              </th>
-              <td>
-                {lastValue === undefined ? (
-                  <span className="muted">none</span>
-                ) : (
-                  <JsonValue value={lastValue} />
-                )}
-              </td>
-              <td>{count}</td>
-              <td>{source && <SourceLink source={source} />}</td>
-            </tr>
-          ))}
+          {subscriptions
+            .slice(0, SHOWN)
+            .map(({ id, key, direction, peer, lastValue, count: heard, source }) => (
+              <tr key={id}>
+                <th scope="row">
+                  {key}
+                  {direction !== 'own' && ' '}
+                  {direction !== 'own' && (
+                    <span className="aside">
+                      {direction === 'outgoing' ? 'of' : 'heard by'} {peer}
+                    </span>
+                  )}
+                </th>
+                <td>
+                  {lastValue === undefined ? (
+                    <span className="muted">none</span>
+                  ) : (
+                    <JsonValue value={lastValue} />
+                  )}
+                </td>
+                <td>{heard}</td>
+                <td>
+                  {source ? (
+                    <SourceLink source={source} />
+                  ) : (
+                    direction === 'incoming' && <span className="aside">API client</span>
+                  )}
+                </td>
+              </tr>
+            ))}
         </tbody>
       </table>
     </Panel>

@@ -1,87 +1,128 @@
-import type { DiscardReason, TokenizerOptions } from '@driverbench/protocol';
+import type { TokenizerOptions } from '@driverbench/protocol';
+import { FlaskConical } from 'lucide-react';
+import { useMemo, useState } from 'react';
+import { useMoment, usePicking } from '../trace/inspection.ts';
 import { useTrace } from '../trace/live-trace.ts';
-import type { Token } from '../trace/module-trace.ts';
-import { Bytes } from '../ui/bytes.tsx';
+import { BYTE_FORMATS, type ByteFormat } from '../ui/bytes.tsx';
+import { Segments } from '../ui/segments.tsx';
 import { TailList } from '../ui/tail-list.tsx';
-import { count, preciseTime } from '../ui/wording.ts';
+import { ToggleButton } from '../ui/tool-buttons.tsx';
+import { count } from '../ui/wording.ts';
+import { CookieJar } from './http/cookie-jar.tsx';
 import { Panel } from './panel.tsx';
+import { droppedNote, Omissions } from './panel-parts.tsx';
+import { BufferView } from './tokenizer/buffer-view.tsx';
+import { hintFor } from './tokenizer/hints.ts';
+import { RoleBytes, TokenRow } from './tokenizer/token-row.tsx';
+import { captureOf, type Trial } from './tokenizer/trial.ts';
+import { TrialView } from './tokenizer/trial-view.tsx';
 
-const DISCARD_REASONS: Record<DiscardReason, string> = {
-  'no-indicator': 'before the indicator',
-  'too-short': 'shorter than minLength',
-  'too-long': 'longer than sizeLimit',
-  'tokenizer-error': 'the callback or pattern failed',
-  'not-ready': 'before waitReady matched',
-  flushed: 'unfinished when the link ended',
-};
-
-const DECODED_LENGTH = 256;
+const NAME = 'Tokeniser';
 
 export function TokenizerPanel() {
-  const options = useTrace((trace) => trace.module?.tokenizer.options);
-  const buffer = useTrace((trace) => trace.module?.tokenizer.buffer ?? '');
-  const tokens = useTrace((trace) => trace.tokens);
-  const loaded = useTrace((trace) => Boolean(trace.module?.version));
+  const kind = useTrace((trace) => trace.module?.kind);
+  const id = useTrace((trace) => trace.module?.id);
+  if (kind !== 'logic' && kind !== 'service') return <DeviceTokens key={id} />;
 
   return (
-    <Panel name="Tokeniser" summary={buffer !== '' && `${count(buffer.length / 2, 'byte')} waiting`}>
-      {loaded && <Options options={options} />}
-      {tokens.length === 0 ? (
-        <p className="empty">Frames and discarded bytes appear here as the device sends them.</p>
-      ) : (
-        <TailList label="Frames and discards" rows={tokens}>
-          {(token) => <TokenRow token={token} />}
-        </TailList>
-      )}
-      <figure aria-label="Buffer" className={buffer === '' ? 'buffer' : 'buffer waiting'}>
-        <figcaption>Buffer</figcaption>
-        <div>
-          <Bytes hex={buffer} />
-          <span className="muted">{buffer !== '' && <Bytes hex={buffer} format="hex" />}</span>
-        </div>
-      </figure>
+    <Panel
+      name={NAME}
+      rewinds={kind === 'service'}
+      summary={kind === 'service' && 'HTTP needs none'}
+      empty={kind === 'logic' && 'Logic has no link, so there are no bytes to cut into frames.'}
+    >
+      <CookieJar />
     </Panel>
   );
 }
 
-function Options({ options }: { options: TokenizerOptions | undefined }) {
+function useTokens() {
+  const options = useMoment((trace) => trace.module?.tokenizer.options);
+  const buffer = useMoment((trace) => trace.module?.tokenizer.buffer ?? '');
+  const tokens = useMoment((trace) => trace.tokens);
+  // Until waitReady matches, the buffer is not the tokeniser's.
+  const gated = useMoment((trace) => trace.module?.link.phase === 'waiting');
+  const hint = useMemo(
+    () => (gated ? undefined : hintFor(options, buffer, tokens)),
+    [gated, options, buffer, tokens],
+  );
+  const [trial, setTrial] = useState<Trial>();
+  const startTrial = (changes?: TokenizerOptions) =>
+    setTrial({ options: { ...options, ...changes }, capture: captureOf(tokens, buffer) });
+  return { options, buffer, tokens, hint, trial, startTrial, endTrial: () => setTrial(undefined) };
+}
+
+function DeviceTokens() {
+  const { options, buffer, tokens, hint, trial, startTrial, endTrial } = useTokens();
+  const loaded = useMoment((trace) => Boolean(trace.module?.version));
+  const dropped = useMoment((trace) => trace.dropped.tokens);
+  const picking = usePicking(NAME);
+  const [format, setFormat] = useState<ByteFormat>('text');
+
+  return (
+    <Panel
+      name={NAME}
+      rewinds
+      summary={trial ? 'trial' : buffer !== '' && `${count(buffer.length / 2, 'byte')} waiting`}
+      tools={
+        <>
+          <Segments label="Show bytes as" choices={BYTE_FORMATS} value={format} onChange={setFormat} />
+          <ToggleButton
+            icon={FlaskConical}
+            label="Try other options"
+            pressed={trial !== undefined}
+            onChange={(on) => (on ? startTrial() : endTrial())}
+          />
+        </>
+      }
+      footer={!trial && <Omissions notes={[droppedNote(dropped, 'row')]} />}
+    >
+      {trial ? (
+        <TrialView trial={trial} format={format} />
+      ) : (
+        <>
+          {loaded && <Options options={options} format={format} />}
+          {tokens.length === 0 ? (
+            <p className="empty">
+              {buffer === ''
+                ? 'Frames and discarded bytes appear here as the device sends them.'
+                : 'No frame has ended yet.'}
+            </p>
+          ) : (
+            <TailList label="Frames and discards" rows={tokens} {...picking}>
+              {(token) => <TokenRow token={token} format={format} />}
+            </TailList>
+          )}
+          {hint && (
+            <div role="note" aria-label="Hint" className="hint">
+              <p>{hint.message}</p>
+              <button type="button" className="button" onClick={() => startTrial(hint.remedy)}>
+                Try a fix
+              </button>
+            </div>
+          )}
+          <BufferView buffer={buffer} options={options} />
+        </>
+      )}
+    </Panel>
+  );
+}
+
+/** The indicator and the delimiter look as they do in frames, so this is the legend too. */
+function Options({ options, format }: { options: TokenizerOptions | undefined; format: ByteFormat }) {
   if (!options) return <p className="tokenizer-options muted">No static tokenize: each read is a frame.</p>;
+  const show = (name: string, value: TokenizerOptions[keyof TokenizerOptions]) => {
+    if (typeof value !== 'object') return value === true ? 'function' : value;
+    if ('regex' in value) return `/${value.regex}/${value.flags}`;
+    return <RoleBytes as={name === 'indicator' ? name : 'delimiter'} hex={value.hex} format={format} />;
+  };
   return (
     <ul aria-label="Options" className="tokenizer-options">
       {Object.entries(options).map(([name, value]) => (
         <li key={name}>
-          <span className="muted">{name}</span> <OptionValue value={value} />
+          <span className="muted">{name}</span> {show(name, value)}
         </li>
       ))}
     </ul>
-  );
-}
-
-function OptionValue({ value }: { value: TokenizerOptions[keyof TokenizerOptions] }) {
-  if (typeof value !== 'object') return value === true ? 'function' : value;
-  return 'hex' in value ? <Bytes hex={value.hex} /> : `/${value.regex}/${value.flags}`;
-}
-
-function TokenRow({ token }: { token: Token }) {
-  return (
-    <div className="row" title={preciseTime(token.time)}>
-      {token.type === 'frame' ? (
-        <>
-          <span className="tag tone-ok">frame</span>
-          <span className="message">
-            <Bytes hex={token.data} />
-            {/* The decoded text adds something only where it goes beyond ASCII. */}
-            {token.text && /[^\0-\x7f]/.test(token.text) && <q>{token.text.slice(0, DECODED_LENGTH)}</q>}
-          </span>
-        </>
-      ) : (
-        <>
-          <span className="tag tone-warn">discarded</span>
-          <span className="message">
-            <Bytes hex={token.data} /> <span className="aside">{DISCARD_REASONS[token.reason]}</span>
-          </span>
-        </>
-      )}
-    </div>
   );
 }

@@ -1,4 +1,11 @@
-import type { Declarations, ErrorBody, ExecResult, Json, SaveResult } from '@driverbench/protocol';
+import type {
+  Declarations,
+  ErrorBody,
+  ExecResult,
+  Json,
+  SaveResult,
+  SendRequest,
+} from '@driverbench/protocol';
 
 /** A file's text at one moment. */
 export interface FileVersion {
@@ -70,6 +77,19 @@ export function createApi(token: string) {
       });
       const result: ExecResult = await response.json();
       return result.value;
+    },
+
+    async signal(module: string, key: string): Promise<void> {
+      await request(`modules/${module}/signal/${encodeURIComponent(key)}`, { method: 'POST' });
+    },
+
+    /** Resolves once the command has ended. */
+    async send(module: string, command: SendRequest): Promise<void> {
+      await request(`modules/${module}/send`, {
+        method: 'POST',
+        headers: { 'Content-Type': 'application/json' },
+        body: JSON.stringify(command),
+      });
     },
 
     async control(module: string, action: ModuleAction): Promise<void> {

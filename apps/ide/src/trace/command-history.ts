@@ -1,6 +1,6 @@
 import type { Failure, QueuedCommand, TraceEvent } from '@driverbench/protocol';
 
-const KEPT_OUTCOMES = 50;
+const KEPT_OUTCOMES = 100;
 
 export interface SettledCommand {
   seq: number;
@@ -11,24 +11,38 @@ export interface SettledCommand {
   error?: Failure;
 }
 
+export interface OpenCommand {
+  command: QueuedCommand;
+  /** The event that last queued it, if the trace has that. */
+  seq?: number;
+  sentAt?: number;
+}
+
 /** A `settled` event has only an id, so commands are remembered from when they are queued. */
 export interface CommandHistory {
-  open: Map<number, { command: QueuedCommand; sentAt?: number }>;
+  open: Map<number, OpenCommand>;
   settled: SettledCommand[];
+  /** How many have ended, kept or not. */
+  total: number;
 }
 
 /** Changes `history.open` in place, and replaces `history.settled` when a command ends. */
 export function recordCommand(history: CommandHistory, event: TraceEvent): void {
   if (event.type === 'queued') {
-    history.open.set(event.command.id, { command: event.command });
+    history.open.set(event.command.id, { command: event.command, seq: event.seq });
   } else if (event.type === 'sent') {
-    const command = history.open.get(event.id)?.command;
+    const { command, seq } = history.open.get(event.id) ?? {};
     if (command)
-      history.open.set(event.id, { command: { ...command, tries: command.tries + 1 }, sentAt: event.time });
+      history.open.set(event.id, {
+        command: { ...command, tries: command.tries + 1 },
+        seq,
+        sentAt: event.time,
+      });
   } else if (event.type === 'settled') {
     const { command, sentAt } = history.open.get(event.id) ?? {};
     const latency = sentAt === undefined ? undefined : event.time - sentAt;
     history.open.delete(event.id);
+    history.total++;
     history.settled = [
       ...history.settled.slice(1 - KEPT_OUTCOMES),
       { seq: event.seq, command, latency, error: event.error },

@@ -27,7 +27,9 @@ function watchModule(socket: ServerSocket, module: string, store: TraceStore): (
     setTimeout(acknowledge, BATCH_MS);
     // Without a snapshot, it was on its way to an earlier watch.
     if (awaitingSnapshot && !update.snapshot) return;
-    store.setState(applyUpdate(awaitingSnapshot ? emptyTrace() : store.getState(), update));
+    store.setState(
+      applyUpdate(awaitingSnapshot ? { ...emptyTrace(), live: true } : store.getState(), update),
+    );
     awaitingSnapshot = false;
   }
 

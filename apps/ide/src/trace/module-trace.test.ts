@@ -1,43 +1,9 @@
-import type { ModuleDetail, TraceEvent } from '@driverbench/protocol';
+import type { TraceEvent } from '@driverbench/protocol';
 import { expect, test } from 'vitest';
-import { applyUpdate, emptyTrace, type ModuleTrace } from './module-trace.ts';
+import { after, snapshot, start, type Unnumbered } from '../testing/traces.ts';
+import { applyUpdate } from './module-trace.ts';
 
-type Unnumbered<Event> = Event extends unknown ? Omit<Event, 'seq' | 'time'> : never;
-
-const snapshot: ModuleDetail = {
-  id: 'amp',
-  name: 'Amplifier',
-  driver: 'drivers/amp.ts',
-  simulated: false,
-  status: 'running',
-  connected: true,
-  version: 1,
-  link: { phase: 'none' },
-  methods: [],
-  state: {},
-  mutated: [],
-  subscriptions: [],
-  queue: [],
-  tokenizer: { buffer: '' },
-};
-const start = applyUpdate(emptyTrace(), { module: 'amp', events: [], missed: 0, snapshot });
-
-/** Applies events that come 10 ms apart. */
-function after(
-  trace: ModuleTrace,
-  events: Unnumbered<TraceEvent>[],
-  { missed = 0, ...rest }: { missed?: number; snapshot?: ModuleDetail } = {},
-) {
-  const first = trace.lastSeq + missed + 1;
-  const numbered = events.map((event, index) => ({
-    ...event,
-    seq: first + index,
-    time: (first + index) * 10,
-  }));
-  return applyUpdate(trace, { module: 'amp', events: numbered, missed, ...rest });
-}
-
-const thrown = (line: number, message: string): Unnumbered<TraceEvent> => ({
+const thrown = (line: number, message: string): Unnumbered => ({
   type: 'log',
   level: 'error',
   message,
@@ -68,7 +34,7 @@ test("holds each line's latest exception until the next version, even one whose 
   const trace = after(start, [thrown(5, 'first'), thrown(9, 'other'), thrown(5, 'again')]);
   expect(trace.exceptions.map(({ message }) => message)).toEqual(['other', 'again']);
 
-  const loaded: Unnumbered<TraceEvent> = { type: 'loaded', version: 2, name: 'Amplifier', methods: [] };
+  const loaded: Unnumbered = { type: 'loaded', version: 2, name: 'Amplifier', methods: [] };
   expect(after(trace, [thrown(1, 'old'), loaded, thrown(2, 'new')]).exceptions).toMatchObject([
     { message: 'new' },
   ]);
@@ -101,4 +67,36 @@ test('logs a repeated line once with a count, and a call that threw once', () =>
     [5, 2],
     [6, undefined],
   ]);
+});
+
+test('counts what it drops, and stays within its bounds', () => {
+  const burst = Array.from({ length: 2000 }, (_, value): Unnumbered[] => [
+    { type: 'rx', data: '00' },
+    { type: 'frame', data: '00' },
+    { type: 'state', key: 'level', value },
+  ]).flat();
+  const trace = Array.from({ length: 8 }).reduce<typeof start>((before) => after(before, burst), start);
+
+  expect(trace.dropped).toMatchObject({ traffic: 6000, tokens: 15_500 });
+  expect(trace.keys.get('level')).toMatchObject({ total: 16_000, changes: { length: 120 } });
+  expect(trace.history.flatMap(({ events }) => events).length).toBeLessThanOrEqual(30_000);
+});
+
+test('knows the old value of a key across a gap', () => {
+  const before = after(start, [{ type: 'state', key: 'constructor', value: 1 }]);
+  const trace = after(before, [{ type: 'state', key: 'constructor', value: 9 }], {
+    missed: 5,
+    start: { ...snapshot, state: { constructor: 8 } },
+  });
+  expect(trace.keys.get('constructor')?.changes.map(({ old }) => old)).toEqual([undefined, 8]);
+});
+
+test("forgets the lines' values when a new version loads", () => {
+  const source = (line: number) => ({ file: 'drivers/amp.ts', line, column: 1 });
+  const trace = after(start, [
+    { type: 'state', key: 'a', value: 1, source: source(3) },
+    { type: 'loaded', version: 2, name: 'Amplifier', methods: [] },
+    { type: 'rewritten', key: 'a', value: 1, source: source(4) },
+  ]);
+  expect([...trace.lineValues.keys()]).toEqual(['drivers/amp.ts:4']);
 });

@@ -8,12 +8,18 @@ import {
 } from '@driverbench/protocol';
 import { appendBounded, type Bounds } from './bounded-list.ts';
 import { alignCommands, type CommandHistory, recordCommand } from './command-history.ts';
+import { type EventHistory, extendHistory } from './event-history.ts';
+import { type Exchange, foldExchanges } from './exchanges.ts';
+import type { Selection } from './inspection.ts';
+import { type KeyHistories, recordChanges } from './key-history.ts';
+import { type LineValues, recordLineValues } from './line-values.ts';
 import { type LogEntry, recordLog } from './log-entry.ts';
+import type { Moment } from './moment.ts';
 
 /** A `gap` stands where events were missed, and takes the `seq` of the last of them. */
 export type TrafficRow =
   TraceEventOf<'rx' | 'tx'> | { type: 'gap'; seq: number; time: number; missed: number };
-export type Token = TraceEventOf<'frame' | 'discard'>;
+export type Token = TraceEventOf<'frame' | 'discard' | 'framing'>;
 
 export interface Exception {
   source: SourceLocation;
@@ -24,8 +30,17 @@ export interface Exception {
 export interface ModuleTrace {
   /** Absent until the first update. */
   module?: ModuleDetail;
+  /** Whether a running module feeds it, and so can be sent to. A recording's is not. */
+  live: boolean;
   lastSeq: number;
   missed: number;
+  /** How many rows each list has let go, to stay within its bounds. */
+  dropped: Record<'traffic' | 'tokens' | 'exchanges' | 'log', number>;
+  history: EventHistory;
+  keys: KeyHistories;
+  /** Of the running version. */
+  lineValues: LineValues;
+  exchanges: Exchange[];
   traffic: TrafficRow[];
   tokens: Token[];
   log: LogEntry[];
@@ -34,6 +49,9 @@ export interface ModuleTrace {
   exceptions: Exception[];
   /** When the running version took over, if the trace reaches that far back. */
   loadedAt?: number;
+  /** These two are the reader's. Updates leave them alone, unless the trace begins again. */
+  selection?: Selection;
+  moment?: Moment;
 }
 
 // Sizes are in characters, two to a byte of hex.
@@ -43,32 +61,46 @@ const TRAFFIC: Bounds<TrafficRow> = {
   sizeOf: (row) => (row.type === 'gap' ? 0 : row.data.length),
 };
 const TOKENS: Bounds<Token> = { count: 500, size: 2_000_000, sizeOf: (token) => token.data.length };
+const EXCHANGES: Bounds<Exchange> = { count: 1000, size: 8_000_000, sizeOf: ({ size }) => size };
 const LOG: Bounds<LogEntry> = { count: 2000, size: 2_000_000, sizeOf: (entry) => entry.message.length };
 
 export function emptyTrace(): ModuleTrace {
   return {
     module: undefined,
+    live: false,
     lastSeq: 0,
     missed: 0,
+    dropped: { traffic: 0, tokens: 0, exchanges: 0, log: 0 },
+    history: [],
+    keys: new Map(),
+    lineValues: new Map(),
+    exchanges: [],
     traffic: [],
     tokens: [],
     log: [],
-    commands: { open: new Map(), settled: [] },
+    commands: { open: new Map(), settled: [], total: 0 },
     exceptions: [],
     loadedAt: undefined,
+    selection: undefined,
+    moment: undefined,
   };
 }
 
-export function applyUpdate(previous: ModuleTrace, { events, missed, snapshot }: TraceUpdate): ModuleTrace {
+export function applyUpdate(previous: ModuleTrace, update: TraceUpdate): ModuleTrace {
+  const { events, missed, snapshot, start } = update;
   const firstSeq = events[0]?.seq ?? previous.lastSeq + missed + 1;
   const trace = firstSeq > previous.lastSeq ? previous : { ...emptyTrace(), module: previous.module };
+  const before = start ?? trace.module;
 
   const gaps: TrafficRow[] =
     missed > 0 ? [{ type: 'gap', seq: firstSeq - 1, time: events[0]?.time ?? 0, missed }] : [];
   const traffic = events.filter((event) => event.type === 'rx' || event.type === 'tx');
-  const tokens = events.filter((event) => event.type === 'frame' || event.type === 'discard');
+  const tokens = events.filter(
+    (event) => event.type === 'frame' || event.type === 'discard' || event.type === 'framing',
+  );
 
   const commands = { ...trace.commands, open: new Map(trace.commands.open) };
+  if (start) alignCommands(commands, start.queue);
   // The last line is carried over, because an event may repeat it.
   const log = trace.log.slice(-1);
   for (const event of events) {
@@ -77,19 +109,33 @@ export function applyUpdate(previous: ModuleTrace, { events, missed, snapshot }:
   }
   if (snapshot) alignCommands(commands, snapshot.queue);
 
-  const module = snapshot ?? (trace.module && foldEvents(trace.module, events));
+  const module = snapshot ?? (before && foldEvents(before, events));
   const loaded = events.findLast((event) => event.type === 'loaded');
   // The version is compared too, because the `loaded` event may be among those missed.
   const reloaded = loaded !== undefined || module?.version !== trace.module?.version;
   const sinceLoad = loaded ? events.slice(events.indexOf(loaded)) : events;
 
+  const dropped = { ...trace.dropped };
+  function append<Row>(list: keyof typeof dropped, rows: Row[], added: Row[], bounds: Bounds<Row>): Row[] {
+    const kept = appendBounded(rows, added, bounds);
+    dropped[list] += rows.length + added.length - kept.length;
+    return kept;
+  }
+
   return {
+    ...trace,
     module,
+    live: previous.live,
+    dropped,
+    history: before ? extendHistory(trace.history, before, events) : trace.history,
+    keys: recordChanges(trace.keys, before?.state ?? {}, events),
+    lineValues: recordLineValues(reloaded ? new Map() : trace.lineValues, sinceLoad),
+    exchanges: append('exchanges', ...foldExchanges(trace.exchanges, events), EXCHANGES),
     lastSeq: events.at(-1)?.seq ?? firstSeq - 1,
     missed: trace.missed + missed,
-    traffic: appendBounded(trace.traffic, gaps.concat(traffic), TRAFFIC),
-    tokens: appendBounded(trace.tokens, tokens, TOKENS),
-    log: log.at(-1) === trace.log.at(-1) ? trace.log : appendBounded(trace.log.slice(0, -1), log, LOG),
+    traffic: append('traffic', trace.traffic, gaps.concat(traffic), TRAFFIC),
+    tokens: append('tokens', trace.tokens, tokens, TOKENS),
+    log: log.at(-1) === trace.log.at(-1) ? trace.log : append('log', trace.log.slice(0, -1), log, LOG),
     commands,
     exceptions: sinceLoad.reduce(withException, reloaded ? [] : trace.exceptions),
     loadedAt: reloaded ? loaded?.time : trace.loadedAt,

@@ -5,6 +5,11 @@ import { count } from './wording.ts';
 
 export type ByteFormat = 'text' | 'hex';
 
+export const BYTE_FORMATS: [ByteFormat, string][] = [
+  ['text', 'Text'],
+  ['hex', 'Hex'],
+];
+
 /** A frame can be hundreds of kilobytes. Each click on "more" shows eight times as much. */
 const FIRST_BYTES = 128;
 

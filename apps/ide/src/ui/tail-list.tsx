@@ -1,21 +1,40 @@
 import './tail-list.css';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ArrowDownToLine } from 'lucide-react';
-import { type ReactNode, useCallback, useLayoutEffect, useRef, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, useCallback, useLayoutEffect, useRef, useState } from 'react';
 
 const ROW_HEIGHT = 20;
+/** How far each key moves the pick, in rows. */
+const MOVES: Record<string, number> = {
+  ArrowUp: -1,
+  ArrowDown: 1,
+  PageUp: -10,
+  PageDown: 10,
+  Home: -Infinity,
+  End: Infinity,
+};
 
 interface TailListProps<Row> {
   label: string;
   rows: Row[];
-  children(row: Row): ReactNode;
+  /** The `seq` of the row that is picked. */
+  picked?: number | undefined;
+  /** Lets rows be picked, by a click or with the arrow keys. */
+  onPick?(seq: number): void;
+  children(row: Row, index: number): ReactNode;
 }
 
-/** A virtualised list that keeps its newest row in view, until the reader scrolls up. */
-export function TailList<Row extends { seq: number }>({ label, rows, children }: TailListProps<Row>) {
+/** A virtualised list that keeps its newest row in view, until the reader scrolls up or picks a row. */
+export function TailList<Row extends { seq: number }>({
+  label,
+  rows,
+  picked,
+  onPick,
+  children,
+}: TailListProps<Row>) {
   const scroller = useRef<HTMLDivElement>(null);
   const lastTop = useRef(0);
-  const [following, setFollowing] = useState(true);
+  const [atEnd, setAtEnd] = useState(true);
   const virtualizer = useVirtualizer({
     count: rows.length,
     getScrollElement: () => scroller.current,
@@ -23,41 +42,80 @@ export function TailList<Row extends { seq: number }>({ label, rows, children }:
     estimateSize: () => ROW_HEIGHT,
     // Holds the reader's place while the oldest rows are dropped.
     anchorTo: 'end',
-    overscan: 10,
+    overscan: 4,
   });
 
   useLayoutEffect(() => {
-    if (!following || !scroller.current) return;
+    if (!atEnd || picked !== undefined || !scroller.current) return;
     scroller.current.scrollTop = scroller.current.scrollHeight;
     lastTop.current = scroller.current.scrollTop;
   });
 
   function onScroll({ scrollTop, scrollHeight, clientHeight }: HTMLElement) {
     // New rows also leave the end behind, so only a move upwards counts as the reader's.
-    if (scrollHeight - scrollTop - clientHeight < ROW_HEIGHT / 2) setFollowing(true);
-    else if (scrollTop < lastTop.current) setFollowing(false);
+    if (scrollHeight - scrollTop - clientHeight < ROW_HEIGHT / 2) setAtEnd(true);
+    else if (scrollTop < lastTop.current) setAtEnd(false);
     lastTop.current = scrollTop;
+  }
+
+  function onKeyDown(event: KeyboardEvent) {
+    const move = MOVES[event.key];
+    if (!onPick || move === undefined) return;
+    const from = rows.findLastIndex(({ seq }) => seq === picked);
+    const index = Math.max(0, Math.min(rows.length - 1, (from < 0 ? rows.length : from) + move));
+    const row = rows[index];
+    if (!row) return;
+    event.preventDefault();
+    onPick(row.seq);
+    virtualizer.scrollToIndex(index);
   }
 
   return (
     <div className="tail-list">
-      <div ref={scroller} className="scroller" onScroll={(event) => onScroll(event.currentTarget)}>
+      <div
+        ref={scroller}
+        role="log"
+        aria-live="off"
+        aria-label={label}
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: rows come and go as it scrolls, so the focus stays here.
+        tabIndex={0}
+        className="scroller"
+        onScroll={(event) => onScroll(event.currentTarget)}
+        onKeyDown={onKeyDown}
+      >
         <ol aria-label={label} style={{ height: virtualizer.getTotalSize() }}>
           {virtualizer.getVirtualItems().map(({ key, index, start }) => {
             const row = rows[index];
             return (
-              <li key={key} ref={virtualizer.measureElement} data-index={index} style={{ top: start }}>
-                {row && children(row)}
-              </li>
+              row && (
+                // biome-ignore lint/a11y/useKeyWithClickEvents: the scroller takes the keys.
+                <li
+                  key={key}
+                  ref={virtualizer.measureElement}
+                  data-index={index}
+                  style={{ top: start }}
+                  aria-current={row.seq === picked || undefined}
+                  onClick={({ target }) => isPlainClick(target) && onPick?.(row.seq)}
+                >
+                  {children(row, index)}
+                </li>
+              )
             );
           })}
         </ol>
       </div>
-      {!following && (
-        <button type="button" className="button follow" onClick={() => setFollowing(true)}>
+      {!atEnd && picked === undefined && (
+        <button type="button" className="button follow" onClick={() => setAtEnd(true)}>
           <ArrowDownToLine /> Latest
         </button>
       )}
     </div>
   );
+}
+
+/** Not on a control of the row's own, and not the end of a drag that selected text. */
+function isPlainClick(target: EventTarget): boolean {
+  if (!(target instanceof Element) || target.closest('button, summary')) return false;
+  const selection = getSelection();
+  return !selection || selection.isCollapsed || !selection.containsNode(target, true);
 }

@@ -19,6 +19,18 @@ export function duration(milliseconds: number): string {
   return rounded < 1000 ? `${rounded} ms` : `${(rounded / 1000).toFixed(1)} s`;
 }
 
+/** `now`, `42 s`, `5 min`, `3 h`, `2 d` */
+export function age(milliseconds: number): string {
+  const units = [
+    ['d', 86_400_000],
+    ['h', 3_600_000],
+    ['min', 60_000],
+    ['s', 1000],
+  ] as const;
+  const unit = units.find(([, length]) => milliseconds >= length);
+  return unit ? `${Math.floor(milliseconds / unit[1])} ${unit[0]}` : 'now';
+}
+
 export function fileName(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }

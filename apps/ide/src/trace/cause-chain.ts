@@ -1,0 +1,127 @@
+import type { TraceEvent, TraceEventOf } from '@driverbench/protocol';
+import { type EventHistory, eventAt, eventsAfter, eventsBefore, firstOf } from './event-history.ts';
+
+export interface CauseChain {
+  /** From the event itself back to what started it all. */
+  steps: TraceEvent[];
+  /** Why it stops short, if it does. */
+  cut?: 'forgotten' | 'long';
+}
+
+/** A driver that sends each command on the reply to the last has a chain with no end. */
+const STEP_LIMIT = 16;
+const EFFECT_LIMIT = 12;
+/** How far on effects are looked for, in events. */
+const EFFECT_REACH = 5000;
+
+/**
+ * Why an event happened. An event's `cause` leads only as far as the bytes that arrived; from a reply,
+ * this carries on to the command that it answered.
+ */
+export function causeChain(history: EventHistory, event: TraceEvent): CauseChain {
+  const steps: TraceEvent[] = [];
+  let verdict: TraceEvent | undefined;
+  let pastCommand = false;
+
+  for (let current = event; steps.length < STEP_LIMIT; ) {
+    let next = current.cause;
+    if (current.type === 'settled' && pastCommand) {
+      // Of the commands that were awaited before, only the commands matter, not their bytes.
+      next = commandOf(history, current)?.seq ?? 0;
+    } else if (current.type === 'frame' || current.type === 'discard') {
+      steps.push(current, ...readsOf(history, current));
+      const answered = verdict ?? verdictOn(history, current);
+      next = answered ? (lastTry(history, answered)?.seq ?? 0) : undefined;
+      if (!answered && !eventAt(history, current.cause)) next = current.cause;
+    } else if (current.type === 'sent') {
+      const { seq } = current;
+      const bytes = eventAt(history, seq + 1);
+      if (current === event) steps.push(current);
+      else if (bytes?.type === 'tx' && bytes.cause === seq && bytes !== event) steps.push(bytes);
+    } else if (current.type === 'queued') {
+      steps.push(current);
+      pastCommand = true;
+      if (current.retry) next = commandOf(history, current)?.seq ?? 0;
+    } else {
+      // Between a reply and the code that awaited it, a success says nothing.
+      if (current === event || current.type !== 'settled' || current.error) steps.push(current);
+      if ('exchange' in current && current.exchange !== undefined) next = current.exchange;
+    }
+    verdict = current.type === 'settled' ? current : undefined;
+
+    if (next === undefined) return { steps };
+    const found = eventAt(history, next);
+    if (!found) return { steps, cut: 'forgotten' };
+    current = found;
+  }
+  return { steps, cut: 'long' };
+}
+
+/** What an event led to, in order, and how many more there are. */
+export function effectsOf(history: EventHistory, event: TraceEvent): { effects: TraceEvent[]; more: number } {
+  const reached = new Set([event.seq]);
+  const effects: TraceEvent[] = [];
+  for (const later of eventsAfter(history, event.seq)) {
+    if (later.seq > event.seq + EFFECT_REACH) break;
+    if (later.cause === undefined || !reached.has(later.cause)) continue;
+    reached.add(later.seq);
+    if (!['buffer', 'framing', 'issued', 'rewritten', 'sent'].includes(later.type)) effects.push(later);
+  }
+  return { effects: effects.slice(0, EFFECT_LIMIT), more: Math.max(0, effects.length - EFFECT_LIMIT) };
+}
+
+/** The `queued` event that first brought the command that `event` concerns. */
+export function commandOf(history: EventHistory, event: TraceEvent): TraceEventOf<'queued'> | undefined {
+  const id = commandId(event);
+  const found = firstOf(
+    eventsBefore(history, event.seq + 1),
+    (each) => each.type === 'queued' && each.command.id === id && !each.retry,
+  );
+  return found?.type === 'queued' ? found : undefined;
+}
+
+/** Where the driver made a command, if the module was watched then. */
+export function stackOf(
+  history: EventHistory,
+  event: TraceEventOf<'queued'>,
+): TraceEventOf<'issued'>['stack'] {
+  for (const earlier of eventsBefore(history, event.seq)) {
+    if (earlier.type === 'issued') return earlier.id === event.command.id ? earlier.stack : [];
+    // Only the endings of the commands that it replaced or cleared come between.
+    if (earlier.type !== 'settled') break;
+  }
+  return [];
+}
+
+function commandId(event: TraceEvent): number | undefined {
+  if (event.type === 'queued') return event.command.id;
+  return event.type === 'sent' || event.type === 'settled' ? event.id : undefined;
+}
+
+/** The ending or the retry that the driver's verdict on a frame brought about. */
+function verdictOn(history: EventHistory, frame: TraceEvent): TraceEvent | undefined {
+  return firstOf(eventsAfter(history, frame.seq), (later) => {
+    if (later.cause !== frame.seq) return false;
+    const isEnding = later.type === 'settled' || (later.type === 'queued' && later.retry);
+    // A handler can also end commands that never went, by replacing them.
+    return isEnding && lastTry(history, later);
+  });
+}
+
+function lastTry(history: EventHistory, ending: TraceEvent): TraceEvent | undefined {
+  const id = commandId(ending);
+  const last = firstOf(eventsBefore(history, ending.seq), (each) => commandId(each) === id);
+  return last?.type === 'sent' ? last : undefined;
+}
+
+/** The reads that brought a token's bytes, latest first. */
+function readsOf(history: EventHistory, token: TraceEvent): TraceEvent[] {
+  const reads = new Set([token.cause]);
+  for (const earlier of eventsBefore(history, token.seq)) {
+    if (earlier.type === 'frame' || earlier.type === 'discard' || reads.size === STEP_LIMIT / 2) break;
+    if (earlier.type !== 'buffer') continue;
+    if (earlier.keep > 0 || earlier.append) reads.add(earlier.cause);
+    if (earlier.keep === 0) break;
+  }
+  return [...reads].flatMap((seq) => eventAt(history, seq) ?? []);
+}
