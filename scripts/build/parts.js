@@ -56,8 +56,10 @@ async function server() {
       ].join('\n'),
     },
   });
-  await rm(inRepository('dist/demo'), { recursive: true, force: true });
-  await cp(inRepository('packages/library/demo'), inRepository('dist/demo'), { recursive: true });
+  for (const name of ['demo', 'templates']) {
+    await rm(inRepository(`dist/${name}`), { recursive: true, force: true });
+    await cp(inRepository(`packages/library/${name}`), inRepository(`dist/${name}`), { recursive: true });
+  }
 }
 
 async function ide() {

@@ -11,6 +11,7 @@ import { originPolicy } from './access/origin-policy.ts';
 import { openTokens } from './access/token-store.ts';
 import { DefinitionEditor } from './editing/definition-editor.ts';
 import { DriverSettings } from './editing/driver-settings.ts';
+import { FileHistory } from './history/file-history.ts';
 import { createApp } from './http/app.ts';
 import { listen } from './http/listener.ts';
 import { attachSockets } from './live/socket-server.ts';
@@ -69,12 +70,31 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       log,
       onDefineSetting: (id, key, value) => driverSettings.define(id, key, value),
     });
-    const workspace = new LiveWorkspace({ root, declarations, runtime, vault, log });
+    const workspace: LiveWorkspace = new LiveWorkspace({
+      root,
+      declarations,
+      runtime,
+      vault,
+      log,
+      onFiles: (list, moves) => history.record(list, moves),
+    });
     const driverSettings: DriverSettings = new DriverSettings({ workspace, vault, audit });
     const files = new VeiledFiles(root, workspace.files);
+    const history = new FileHistory(root, files, (err) => log.error({ err }, 'The history was not written'));
     const editor = new DefinitionEditor(workspace, vault);
     const site = createServer(
-      createApp({ runtime, workspace, files, editor, gate, audit, log, pageFolder: join(dist, 'ide') }),
+      createApp({
+        runtime,
+        workspace,
+        files,
+        history,
+        templateFolder: join(dist, 'templates'),
+        editor,
+        gate,
+        audit,
+        log,
+        pageFolder: join(dist, 'ide'),
+      }),
     );
     parts.push(attachSockets(site, { runtime, workspace, gate, log }), gate, workspace);
     await workspace.start();

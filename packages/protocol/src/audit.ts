@@ -8,6 +8,8 @@ export const auditActionSchema = z.enum([
   'signal',
   'send',
   'save',
+  'rename',
+  'delete',
   'start',
   'stop',
   'restart',
@@ -34,6 +36,8 @@ export const auditTargetSchema = z
     /** Of state, of settings or of a definition. */
     keys: z.array(z.string()),
     file: z.string(),
+    /** The file's new path. */
+    to: z.string(),
     token: z.string(),
     role: roleSchema,
   })

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Diagnostic } from './diagnostic.ts';
 import type { Outcome } from './failure.ts';
+import type { Move } from './file-editing.ts';
 import type { ModuleSummary } from './module.ts';
 import type { FileEntry } from './rest.ts';
 import { type SystemSummary, type stateAddressSchema, stateChangeSchema } from './system.ts';
@@ -42,6 +43,8 @@ export interface ServerEvents {
   modules(modules: ModuleSummary[]): void;
   systems(systems: SystemSummary[]): void;
   files(files: FileEntry[]): void;
+  /** Files were renamed. It comes before the `files` that has their new paths. */
+  moved(moves: Move[]): void;
   diagnostics(diagnostics: Diagnostic[]): void;
   /** The types of the workspace's modules changed: read `GET /api/declarations` again. */
   declarations(): void;

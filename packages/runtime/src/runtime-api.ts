@@ -29,6 +29,8 @@ export interface DriverPlan {
   revision: number;
   /** After a failed build, running modules carry on and the others are `faulted`. */
   build: Outcome<CompiledDriver>;
+  /** Where its file was until just now. To a module that ran it from there, it is the same driver. */
+  formerPath?: string;
 }
 
 /** Everything that should be running. */

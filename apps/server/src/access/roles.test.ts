@@ -59,6 +59,7 @@ const ROUTES: Record<Role, string[]> = {
     ...definitionRoutes('modules'),
     ...definitionRoutes('systems'),
     ...['POST /secrets/encrypt', 'GET /declarations', 'GET /files', 'GET /files/*path', 'PUT /files/*path'],
+    ...['DELETE /files/*path', 'POST /moves', 'POST /drivers', 'GET /history', 'GET /history/*path'],
     ...['GET /tokens', 'POST /tokens', 'DELETE /tokens/:name', 'GET /audit'],
   ],
 };
@@ -67,7 +68,7 @@ const HEARD_BY_ALL = ['changes', 'modules', 'systems', 'trace'];
 const HEARD = {
   viewer: HEARD_BY_ALL,
   integrator: HEARD_BY_ALL,
-  developer: [...HEARD_BY_ALL, 'declarations', 'diagnostics', 'files'],
+  developer: [...HEARD_BY_ALL, 'declarations', 'diagnostics', 'files', 'moved'],
 };
 
 test('the tables here name every route and event', () => {
@@ -120,6 +121,7 @@ describe.each(ROLES)('a %s', (role) => {
     await expect.poll(() => client.updates.filter(({ snapshot }) => snapshot)).toHaveLength(3);
     await send('PATCH', '/modules/a', { genericName: role });
     await save('stray.ts', `const ${role}: number = '${MARK}';`);
+    await send('POST', '/moves', { from: 'stray.ts', to: `${role}.ts` });
     await exec('a', 'work', MARK);
     await exec('a', 'note', `last for ${role}`);
     await expect.poll(client.notes).toContain(`last for ${role}`);

@@ -4,23 +4,20 @@ import type { AuditLog } from '../access/audit-log.ts';
 import type { Gate } from '../access/gate.ts';
 import type { DefinitionEditor } from '../editing/definition-editor.ts';
 import { failure } from '../failure.ts';
-import type { VeiledFiles } from '../secrets/veiled-files.ts';
 import type { Supervisor } from '../supervisor/supervisor.ts';
-import type { LiveWorkspace } from '../workspace/live-workspace.ts';
 import { accessRoutes } from './access-routes.ts';
 import { apiRouter } from './api-router.ts';
 import { definitionRoutes } from './definition-routes.ts';
 import { errorResponse } from './error-response.ts';
 import { fileRoutes } from './file-routes.ts';
+import { type FilingParts, filingRoutes } from './filing-routes.ts';
 import { inspectorRoutes } from './inspector-routes.ts';
 import { moduleRoutes } from './module-routes.ts';
 import { pageRoutes } from './page-routes.ts';
 import type { Route } from './route.ts';
 
-export interface AppOptions {
+export interface AppOptions extends FilingParts {
   runtime: Supervisor;
-  workspace: LiveWorkspace;
-  files: VeiledFiles;
   editor: DefinitionEditor;
   gate: Gate;
   audit: AuditLog;
@@ -59,12 +56,14 @@ export function createApp(options: AppOptions): Express {
 }
 
 /** Everything under `/api` but `health`. */
-export function apiRoutes({ runtime, workspace, files, editor, gate, audit }: AppOptions): Route[] {
+export function apiRoutes(options: AppOptions): Route[] {
+  const { runtime, workspace, files, editor, gate, audit } = options;
   return [
     ...moduleRoutes(runtime),
     ...inspectorRoutes(runtime),
     ...definitionRoutes(editor),
     ...fileRoutes(workspace, files),
+    ...filingRoutes(options),
     ...accessRoutes(gate, audit),
   ];
 }

@@ -1,3 +1,4 @@
+import { WORKSPACE_FILE } from '@driverbench/protocol';
 import type { Request } from 'express';
 import { failure } from '../failure.ts';
 import { MAX_FILE_BYTES } from '../limits.ts';
@@ -25,6 +26,22 @@ export function fileRoutes(workspace: LiveWorkspace, files: VeiledFiles): Route[
         response.set('ETag', etag);
         return result;
       },
+    ),
+    route(
+      'DELETE',
+      '/files/*path',
+      { role: 'developer', audit: ({ path }) => ['delete', { file: path }] },
+      ({ params: { path }, request }) =>
+        workspace.change(async () => {
+          if (path.toLowerCase() === WORKSPACE_FILE)
+            throw failure(
+              'caller',
+              'forbidden-path',
+              `${WORKSPACE_FILE} defines the workspace, and cannot be deleted.`,
+            );
+          await workspace.files.remove(path, (current) => checkPreconditions(request, path, current));
+          return { changed: [path] };
+        }),
     ),
   ];
 }

@@ -20,6 +20,7 @@ export const SERVER_EVENT_ROLES: Record<keyof ServerEvents, Role> = {
   trace: 'viewer',
   changes: 'viewer',
   files: 'developer',
+  moved: 'developer',
   diagnostics: 'developer',
   declarations: 'developer',
 };

@@ -45,6 +45,7 @@ export function attachSockets(site: HttpServer, options: SocketOptions): { close
   runtime.on('modules', (modules) => toAll((client) => sendModules(client, modules)));
   runtime.on('systems', (systems) => toAll((client) => client.emit('systems', systems)));
   workspace.on('files', (files) => toAll((client) => client.emit('files', files)));
+  workspace.on('moved', (moves) => toAll((client) => client.emit('moved', moves)));
   workspace.on('diagnostics', (diagnostics) => toAll((client) => client.emit('diagnostics', diagnostics)));
   workspace.on('declarations', () => toAll((client) => client.emit('declarations')));
 

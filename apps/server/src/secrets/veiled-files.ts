@@ -33,7 +33,7 @@ export class VeiledFiles {
   }
 
   /** The workspace file by any path, and the copies that editors and merges leave, such as `driverbench.json.orig`. */
-  private async holdsSecrets(path: string): Promise<boolean> {
+  async holdsSecrets(path: string): Promise<boolean> {
     const real = await confine(this.root, path);
     if (real.toLowerCase().includes(WORKSPACE_FILE)) return true;
     return real === (await confine(this.root, WORKSPACE_FILE).catch(() => undefined));

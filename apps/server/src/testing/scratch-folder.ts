@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -27,5 +27,5 @@ export function scratchFolder(files: Files = {}, defer: Defer = onTestFinished) 
     }
   };
   write(files);
-  return { root, write };
+  return { root, write, read: (path: string) => readFileSync(join(root, path), 'utf8') };
 }

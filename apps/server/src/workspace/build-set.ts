@@ -1,5 +1,5 @@
 import type { Compiler, Review } from '@driverbench/compiler';
-import type { Diagnostic, ModuleSummary } from '@driverbench/protocol';
+import type { Diagnostic, ModuleSummary, Moves } from '@driverbench/protocol';
 import type { DriverPlan } from '@driverbench/runtime';
 
 interface Unit extends Review {
@@ -16,6 +16,7 @@ export class BuildSet {
   private readonly drivers = new Map<string, Unit & DriverPlan>();
   private readonly strays = new Map<string, Unit>();
   private revision = 0;
+  private formerPaths = new Map<string, string>();
 
   constructor(private readonly compiler: Compiler) {}
 
@@ -37,9 +38,17 @@ export class BuildSet {
     }
   }
 
+  /** Says which files the change that is about to be planned renamed. */
+  follow(moves: Moves): void {
+    this.formerPaths = new Map([...moves].map(([from, to]) => [to, from]));
+  }
+
   plans(): Record<string, DriverPlan> {
     return Object.fromEntries(
-      [...this.drivers].map(([path, { revision, build }]) => [path, { revision, build }]),
+      [...this.drivers].map(([path, { revision, build }]) => [
+        path,
+        { revision, build, formerPath: this.formerPaths.get(path) },
+      ]),
     );
   }
 

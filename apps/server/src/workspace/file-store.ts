@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
-import { lstat, readFile, stat } from 'node:fs/promises';
-import { join } from 'node:path';
+import { lstat, mkdir, readFile, rename, rm, rmdir, stat } from 'node:fs/promises';
+import { dirname, join, posix } from 'node:path';
 import { decodeText, EncodingError, isPackageFile } from '@driverbench/compiler';
-import type { FileEntry } from '@driverbench/protocol';
+import { type FileEntry, isSourceFile } from '@driverbench/protocol';
 import { writeAtomically } from '../atomic-write.ts';
 import { failure, messageOf, writeFailure } from '../failure.ts';
 import { MAX_FILE_BYTES } from '../limits.ts';
@@ -10,8 +10,6 @@ import { confine } from './file-path.ts';
 
 /** Throws if a write must not replace the file that has this ETag, or the absence of one. */
 export type Precondition = (etag: string | undefined) => void;
-
-const SOURCE_FILE = /\.([cm]?[jt]s|json|md|txt|pem|crt)$/i;
 
 /** Reads and writes a workspace's files on behalf of a client, and knows what each last held. */
 export class FileStore {
@@ -50,6 +48,44 @@ export class FileStore {
     return { path: real, etag: etagOf(bytes) };
   }
 
+  /** The file at `path`, or those in the folder at `path`, listed or not. */
+  under(path: string): string[] {
+    return [...this.known.keys()].filter((each) => `${each}/`.startsWith(`${path}/`));
+  }
+
+  /** Moves a file or a folder. It never replaces one. */
+  async rename(from: string, to: string): Promise<void> {
+    const [source, target] = [await this.direct(from), await this.direct(to)];
+    if (to.startsWith(`${from}/`))
+      throw failure('caller', 'invalid-path', `${from} cannot move into itself.`);
+    const occupant = await lstat(target).catch(() => undefined);
+    // Where the disk ignores case, a file is in its own way.
+    const isRecasing = from.toLowerCase() === to.toLowerCase() && occupant?.ino === (await lstat(source)).ino;
+    if (occupant && !isRecasing)
+      throw failure('caller', 'file-exists', `${to} already exists. Choose another name.`);
+
+    await mkdir(dirname(target), { recursive: true })
+      .then(() => rename(source, target))
+      .catch((error) => {
+        throw writeFailure(to, error);
+      });
+    for (const path of this.under(from)) {
+      this.known.delete(path);
+      await this.refresh(to + path.slice(from.length));
+    }
+    await this.prune(from);
+  }
+
+  async remove(path: string, precondition: Precondition): Promise<void> {
+    const file = await this.direct(path);
+    precondition(etagOf(await this.readBytes(path)));
+    await rm(file).catch((error) => {
+      throw writeFailure(path, error);
+    });
+    await this.refresh(path);
+    await this.prune(path);
+  }
+
   /** Looks at a file again, and says whether it changed, came or went since the last look. */
   async refresh(path: string): Promise<boolean> {
     const before = this.known.get(path);
@@ -59,11 +95,32 @@ export class FileStore {
     return before?.fingerprint !== now?.fingerprint;
   }
 
+  /** Where `path` is, if it is the workspace's own: through a link, there is no telling which end is meant. */
+  private async direct(path: string): Promise<string> {
+    const real = await confine(this.root, path);
+    if (real.toLowerCase() === path.toLowerCase() && !isPackageFile(path)) return join(this.root, path);
+    throw failure(
+      'caller',
+      'forbidden-path',
+      `${path} is behind a link or in a package. Use a file manager.`,
+    );
+  }
+
+  /** Removes the folders that `path` has left empty. No list shows them, yet they would hold on to their names. */
+  private async prune(path: string): Promise<void> {
+    const folder = posix.dirname(path);
+    if (folder === '.') return;
+    await rmdir(join(this.root, folder)).then(
+      () => this.prune(folder),
+      () => {},
+    );
+  }
+
   private async examine(path: string) {
     const file = join(this.root, path);
     const stats = await lstat(file);
     const listed =
-      stats.isFile() && stats.size <= MAX_FILE_BYTES && SOURCE_FILE.test(path) && !isPackageFile(path);
+      stats.isFile() && stats.size <= MAX_FILE_BYTES && isSourceFile(path) && !isPackageFile(path);
     return { listed, fingerprint: listed ? etagOf(await readFile(file)) : `${stats.ino}:${stats.ctimeMs}` };
   }
 

@@ -5,6 +5,8 @@ import {
   type Declarations,
   type Diagnostic,
   type FileEntry,
+  type Move,
+  type Moves,
   type SaveResult,
   WORKSPACE_FILE,
 } from '@driverbench/protocol';
@@ -22,12 +24,15 @@ interface LiveWorkspaceOptions extends CompilerOptions {
   runtime: Supervisor;
   vault: Vault;
   log: Logger;
+  /** Hears of each change. It runs beside the reload, and the next change waits for it. */
+  onFiles(files: FileEntry[], moves: Moves): Promise<void>;
 }
 
 interface WorkspaceEvents {
   files: [FileEntry[]];
   diagnostics: [Diagnostic[]];
   declarations: [];
+  moved: [Move[]];
 }
 
 /** Keeps what runs in step with a workspace's files, whoever changes them, one change at a time. */
@@ -95,22 +100,35 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
   /** Changes the workspace file and applies it. If `change` changes nothing, nothing is written. */
   edit(change: (draft: WorkspaceDraft) => Promise<void>): Promise<SaveResult> {
     return this.inTurn(async () => {
-      const original = await this.files.readBytes(WORKSPACE_FILE);
-      const draft = new WorkspaceDraft(original);
-      await change(draft);
-      const bytes = draft.finish();
-      if (!bytes)
-        return { reloaded: [], diagnostics: this.diagnostics.filter(({ file }) => file === WORKSPACE_FILE) };
-      await this.files.write(WORKSPACE_FILE, bytes, (etag) => {
-        if (etag === etagOf(original)) return;
-        throw failure(
-          'caller',
-          'file-changed',
-          `Another program changed ${WORKSPACE_FILE} meanwhile. Try again.`,
-        );
-      });
-      return this.reload(new Set([WORKSPACE_FILE]));
+      if (await this.rewrite(change)) return this.reload(new Set([WORKSPACE_FILE]));
+      return { reloaded: [], diagnostics: this.diagnostics.filter(({ file }) => file === WORKSPACE_FILE) };
     });
+  }
+
+  /** Lets `work` change several files while nothing else does, and then applies them together. */
+  change(work: () => Promise<{ changed: string[]; moves?: Moves }>): Promise<SaveResult> {
+    return this.inTurn(async () => {
+      const { changed, moves } = await work();
+      return this.reload(new Set(changed), moves);
+    });
+  }
+
+  /** The writing half of `edit`, for use inside `change`. It says whether it wrote. */
+  async rewrite(change: (draft: WorkspaceDraft) => Promise<void>): Promise<boolean> {
+    const original = await this.files.readBytes(WORKSPACE_FILE);
+    const draft = new WorkspaceDraft(original);
+    await change(draft);
+    const bytes = draft.finish();
+    if (!bytes) return false;
+    await this.files.write(WORKSPACE_FILE, bytes, (etag) => {
+      if (etag === etagOf(original)) return;
+      throw failure(
+        'caller',
+        'file-changed',
+        `Another program changed ${WORKSPACE_FILE} meanwhile. Try again.`,
+      );
+    });
+    return true;
   }
 
   declarations(): Declarations {
@@ -142,11 +160,18 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
     if (changed.size > 0) await this.reload(changed);
   }
 
-  private async reload(changed: Set<string>): Promise<SaveResult> {
+  private async reload(changed: Set<string>, moves: Moves = new Map()): Promise<SaveResult> {
     // A plan would start the modules again.
     if (this.closing) return { reloaded: [], diagnostics: [] };
     const files = this.files.list();
+    const recorded = this.options.onFiles(files, moves);
+    if (moves.size > 0)
+      this.emit(
+        'moved',
+        [...moves].map(([from, to]) => ({ from, to })),
+      );
     this.emit('files', files);
+    this.builds.follow(moves);
     const reloaded = await this.planner.replan(changed);
     if (this.builds.nameModules(await this.options.runtime.list(), changed)) this.emit('declarations');
     const built = await this.builds.check(
@@ -154,6 +179,7 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
       files.map(({ path }) => path),
     );
     this.publishDiagnostics();
+    await recorded;
     return {
       reloaded,
       diagnostics: this.diagnostics.filter(({ file }) => changed.has(file) || built.has(file)),

@@ -91,11 +91,12 @@ export class Module implements Peer {
   }
 
   /** Constructs the driver, if it is new or the module has to start. */
-  async prepare(assignment: Assignment, { revision, build }: DriverPlan): Promise<void> {
+  async prepare(assignment: Assignment, { revision, build, formerPath }: DriverPlan): Promise<void> {
     const before = this.assignment;
     // What was queued for a simulator, or learnt from it, must not reach the real device.
     const switched = !assignment.plan.simulate !== !before.plan.simulate;
-    if (switched || assignment.plan.driver !== before.plan.driver) await this.#forgetDriver();
+    const replaced = ![assignment.plan.driver, formerPath].includes(before.plan.driver);
+    if (switched || replaced) await this.#forgetDriver();
     else if (before.plan.fault && !assignment.plan.fault) this.record.state.clear();
 
     const revised = revision !== this.#revision;

@@ -46,7 +46,7 @@ export class Simulation {
   }
 
   /** Loads the simulator if its code or its settings are new, and gives the plan that points the module at it. */
-  async prepare(plan: ModulePlan, { revision, build }: DriverPlan): Promise<ModulePlan> {
+  async prepare(plan: ModulePlan, { revision, build, formerPath }: DriverPlan): Promise<ModulePlan> {
     this.reloaded = false;
     // The simulator may be what the module is being held for.
     if (plan.fault) this.reset();
@@ -54,7 +54,7 @@ export class Simulation {
 
     const settings = mergeSettings([plan.settings]);
     const file = companionFile(plan.driver, 'simulator');
-    if (this.#given && file !== this.#given.file) {
+    if (this.#given && ![file, formerPath].includes(this.#given.file)) {
       this.reset();
       this.#build = undefined;
     }
