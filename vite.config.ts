@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
+import { workspaceJsonSchema } from './packages/protocol/src/workspace-json-schema.ts';
 
 /** Drivers are checked against the SDK's standard library, so Monaco's own 3 MB copy would never be read. */
 const withoutMonacoStandardLibrary: Plugin = {
@@ -11,10 +12,22 @@ const withoutMonacoStandardLibrary: Plugin = {
   },
 };
 
+const SCHEMA_MODULE = 'virtual:workspace-schema';
+
+/** Works the JSON Schema out while building, so that the page needs no zod. */
+const workspaceSchema: Plugin = {
+  name: 'workspace-schema',
+  resolveId: { filter: { id: new RegExp(`^${SCHEMA_MODULE}$`) }, handler: (id) => `\0${id}` },
+  load: {
+    filter: { id: new RegExp(`${SCHEMA_MODULE}$`) },
+    handler: () => `export default ${JSON.stringify(workspaceJsonSchema())};`,
+  },
+};
+
 export default defineConfig({
   root: fileURLToPath(new URL('apps/ide', import.meta.url)),
   logLevel: 'warn',
-  plugins: [react()],
+  plugins: [react(), workspaceSchema],
   worker: { format: 'es', plugins: () => [withoutMonacoStandardLibrary] },
   build: {
     outDir: '../../dist/ide',

@@ -65,6 +65,34 @@ export class Workbench {
     return line + 1;
   }
 
+  /** Chooses the best match for `query` in the command palette. */
+  async run(query: string): Promise<void> {
+    await this.page.keyboard.press('ControlOrMeta+p');
+    const palette = this.page.getByRole('dialog', { name: 'Command palette' });
+    await palette.getByRole('combobox').fill(query);
+    await expect(palette.getByRole('option', { selected: true })).toContainText(query);
+    await this.page.keyboard.press('Enter');
+    await expect(palette).toHaveCount(0);
+  }
+
+  /** Opens a file from the palette, and waits for the cursor to be in it. */
+  async open(path: string): Promise<void> {
+    await this.run(path);
+    await expect(this.source(path)).toBeFocused();
+  }
+
+  source(path: string): Locator {
+    return this.editor.getByRole('textbox', { name: `Source of ${path}` });
+  }
+
+  file(name: string): Locator {
+    return this.page.getByRole('tree', { name: 'Files' }).getByRole('treeitem', { name });
+  }
+
+  get suggestions(): Locator {
+    return this.page.getByRole('listbox', { name: 'Suggest' });
+  }
+
   save(): Promise<void> {
     return this.page.keyboard.press('ControlOrMeta+s');
   }

@@ -33,11 +33,11 @@ export function CommandCenter() {
       <button
         type="button"
         className="button palette-button"
-        aria-label="Go to or run"
+        title="Go to or run"
         aria-keyshortcuts="Control+P Meta+P"
         onClick={() => setOpen(true)}
       >
-        <Search /> <span>Go to or run</span> <kbd>{shortcutLabel(PALETTE_KEYS[0])}</kbd>
+        <Search /> <span>Go to or run</span> <kbd aria-hidden>{shortcutLabel(PALETTE_KEYS[0])}</kbd>
       </button>
       {open && <Palette commands={commands} onClose={() => setOpen(false)} />}
     </>

@@ -1,10 +1,17 @@
 import { useDockCommands } from '../dock/dock-commands.ts';
 import { useEditorCommands } from '../editor/editor-commands.ts';
+import { useFileCommands } from '../files/file-actions.tsx';
 import { useSearchCommands } from '../search/search-commands.ts';
 import { useWorkbenchCommands } from '../workbench/workbench-commands.ts';
 import type { Command } from './command.ts';
 
 /** Every command, in the palette's order. A feature adds its own with one hook here. */
 export function useCommands(): Command[] {
-  return [...useEditorCommands(), ...useSearchCommands(), ...useWorkbenchCommands(), ...useDockCommands()];
+  return [
+    ...useEditorCommands(),
+    ...useFileCommands(),
+    ...useSearchCommands(),
+    ...useWorkbenchCommands(),
+    ...useDockCommands(),
+  ];
 }

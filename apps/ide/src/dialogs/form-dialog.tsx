@@ -1,4 +1,4 @@
-import { type FormEvent, type ReactNode, useState } from 'react';
+import { type FormEvent, type ReactNode, useRef, useState } from 'react';
 import { messageOf } from '../session/api.ts';
 import { useDialogs } from './dialogs.tsx';
 import { Modal } from './modal.tsx';
@@ -7,24 +7,40 @@ interface FormDialogProps {
   title: string;
   /** The label of the button that submits. */
   action: string;
-  /** The dialog closes when this resolves. If it rejects, the dialog shows why and keeps what was typed. */
+  disabled?: boolean;
+  /**
+   * The dialog closes when this resolves. If it rejects, the dialog shows why and keeps what was typed.
+   * A function that it resolves with runs once the dialog has gone, and so can move the focus.
+   */
   onSubmit(): Promise<unknown>;
   children: ReactNode;
 }
 
-export function FormDialog({ title, action, onSubmit, children }: FormDialogProps) {
+export function FormDialog({ title, action, disabled, onSubmit, children }: FormDialogProps) {
   const { close } = useDialogs();
   const [state, setState] = useState<{ busy?: boolean; failure?: string }>({});
+
+  const outcome = useRef<unknown>(undefined);
 
   function submit(event: FormEvent) {
     event.preventDefault();
     if (state.busy) return;
     setState({ busy: true });
-    onSubmit().then(close, (error) => setState({ failure: messageOf(error) }));
+    onSubmit().then(
+      (value) => {
+        outcome.current = value;
+        close();
+      },
+      (error) => setState({ failure: messageOf(error) }),
+    );
   }
 
   return (
-    <Modal title={title} onClose={close}>
+    <Modal
+      title={title}
+      onClose={close}
+      onClosed={() => typeof outcome.current === 'function' && outcome.current()}
+    >
       <form onSubmit={submit} aria-busy={state.busy}>
         {children}
         {state.failure && (
@@ -33,7 +49,7 @@ export function FormDialog({ title, action, onSubmit, children }: FormDialogProp
           </p>
         )}
         <div className="actions">
-          <button type="submit" className="button primary">
+          <button type="submit" className="button primary" disabled={disabled}>
             {state.busy ? `${action}…` : action}
           </button>
           <button type="button" className="button" onClick={close}>

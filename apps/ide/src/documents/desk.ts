@@ -1,3 +1,4 @@
+import type { Move } from '@driverbench/protocol';
 import { useEffect, useMemo } from 'react';
 import { type StoreApi, useStore } from 'zustand';
 import { createProblemStore } from '../problems/problem-store.ts';
@@ -16,7 +17,7 @@ export interface Desk {
 }
 
 export function useNewDesk(): Desk {
-  const { api } = useSession();
+  const { api, socket } = useSession();
   const files = useServer((server) => server.files);
   const desk = useMemo(
     () => ({
@@ -30,6 +31,16 @@ export function useNewDesk(): Desk {
   useEffect(() => {
     if (files) void desk.documents.sync(files);
   }, [desk, files]);
+
+  useEffect(() => {
+    function follow(list: Move[]) {
+      const moves = new Map(list.map(({ from, to }) => [from, to]));
+      desk.documents.follow(moves);
+      desk.tabs.getState().follow(moves);
+    }
+    socket.on('moved', follow);
+    return () => void socket.off('moved', follow);
+  }, [desk, socket]);
 
   useEffect(() => {
     // Unsaved text always has a tab, also when it comes from a restored draft or a rename across files.

@@ -107,3 +107,14 @@ test('a failed save keeps the text and the reason', async () => {
   expect(transfer()).toEqual({ phase: 'save-failed', reason: 'The disk is full.' });
   expect(documents.drafts.restore().get(PATH)?.text).toBe('mine');
 });
+
+test('edits and their draft follow a rename', async () => {
+  const { documents } = await setUp();
+  documents.edit(PATH, 'mine');
+  documents.follow(new Map([[PATH, 'drivers/b.ts']]));
+
+  expect([...documents.store.getState().documents]).toEqual([
+    ['drivers/b.ts', { ...documentOf(version('first')), text: 'mine' }],
+  ]);
+  expect([...documents.drafts.restore().keys()]).toEqual(['drivers/b.ts']);
+});

@@ -1,7 +1,7 @@
-import type { FileEntry } from '@driverbench/protocol';
+import { type FileEntry, followMoves, type Moves } from '@driverbench/protocol';
 import { createStore } from 'zustand';
 import { type Api, ApiError, messageOf } from '../session/api.ts';
-import { type Document, documentOf, isInConflict, reconcile } from './document.ts';
+import { type Document, documentOf, isInConflict, isUnsaved, reconcile } from './document.ts';
 import type { Drafts } from './drafts.ts';
 
 /** How a file's last read or save stands, when there is something to say. */
@@ -45,6 +45,22 @@ export class Documents {
     const document = this.get(path);
     if (!document || document.text === text) return;
     this.#put(path, text === document.disk?.text ? documentOf(document.disk) : { ...document, text });
+  }
+
+  /** Does to the edits what a rename did to the disk, so that they go with their file and meet no conflict. */
+  follow(moves: Moves): void {
+    const { documents } = this.store.getState();
+    const existing = new Set(documents.keys());
+    for (const [path, document] of documents) {
+      const followed = (text: string) => followMoves(path, text, moves, existing);
+      const base = { ...document.base, text: followed(document.base.text) };
+      const to = moves.get(path) ?? path;
+      // Edits to a deleted file of that name are in the way. Both texts stay, each as a conflict.
+      const occupant = to === path ? undefined : documents.get(to);
+      if (occupant && isUnsaved(occupant)) continue;
+      this.#put(to, { ...document, text: followed(document.text), base });
+      if (to !== path) this.#put(path, undefined);
+    }
   }
 
   /** Drops the edits in favour of what is on disk. */

@@ -1,4 +1,4 @@
-import type { SourceLocation } from '@driverbench/protocol';
+import type { Moves, SourceLocation } from '@driverbench/protocol';
 import { createStore } from 'zustand';
 
 export interface Tabs {
@@ -6,6 +6,8 @@ export interface Tabs {
   active?: string;
   /** Where the editor has yet to put the focus. With no line, the cursor stays where it was in that file. */
   target?: SourceLocation | { file: string };
+  /** The file whose saved versions are shown in place of its editor. */
+  historyOf?: string;
   /** Gives a file a tab, behind the active one. */
   add(path: string): void;
   open(path: string): void;
@@ -13,6 +15,8 @@ export interface Tabs {
   focus(path: string): void;
   reveal(target: NonNullable<Tabs['target']>): void;
   revealed(): void;
+  showHistory(path: string): void;
+  follow(moves: Moves): void;
   close(path: string): void;
 }
 
@@ -25,14 +29,27 @@ export function createTabs() {
     },
     open(path) {
       get().add(path);
-      set({ active: path, target: undefined });
+      set(({ target }) => ({
+        active: path,
+        historyOf: undefined,
+        target: target?.file === path ? target : undefined,
+      }));
     },
     focus: (file) => get().reveal({ file }),
     reveal(target) {
       get().add(target.file);
-      set({ active: target.file, target });
+      set({ active: target.file, target, historyOf: undefined });
     },
     revealed: () => set({ target: undefined }),
+    showHistory(path) {
+      get().open(path);
+      set({ historyOf: path });
+    },
+    follow(moves) {
+      const { paths, active } = get();
+      const moved = (path: string) => moves.get(path) ?? path;
+      set({ paths: [...new Set(paths.map(moved))], active: active && moved(active) });
+    },
     close(path) {
       const { paths, active } = get();
       const rest = paths.filter((each) => each !== path);

@@ -20,10 +20,10 @@ export function useDeclarations() {
     }
     read();
     // A save may import another package, whose declarations are then among them.
-    socket.on('files', read);
+    socket.on('files', read).on('declarations', read);
     return () => {
       latest++;
-      socket.off('files', read);
+      socket.off('files', read).off('declarations', read);
     };
   }, [api, socket]);
 

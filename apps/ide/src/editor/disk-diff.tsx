@@ -3,8 +3,23 @@ import { useEffect, useRef } from 'react';
 import type { FileModel } from './file-model.ts';
 import { editorOptions } from './monaco.ts';
 
-/** The file on disk beside the user's text, which stays editable so that the two can be merged. */
-export function DiskDiff({ file, diskText }: { file: FileModel; diskText: string }) {
+interface DiskDiffProps {
+  file: FileModel;
+  diskText: string;
+  /** What `diskText` is. */
+  label: string;
+}
+
+/** A diff editor blanks the labels of its two sides whenever one of its options changes. */
+function keepLabel(side: editor.ICodeEditor, ariaLabel: string): void {
+  const apply = () =>
+    side.getOption(editor.EditorOption.ariaLabel) !== ariaLabel && side.updateOptions({ ariaLabel });
+  apply();
+  side.onDidChangeConfiguration(apply);
+}
+
+/** A saved text beside the user's text, which stays editable so that the two can be merged. */
+export function DiskDiff({ file, diskText, label }: DiskDiffProps) {
   const container = useRef<HTMLDivElement>(null);
 
   useEffect(() => {
@@ -19,11 +34,11 @@ export function DiskDiff({ file, diskText }: { file: FileModel; diskText: string
       renderOverviewRuler: false,
       ignoreTrimWhitespace: false,
       hideUnchangedRegions: { enabled: true },
-      originalAriaLabel: 'On disk',
-      modifiedAriaLabel: 'Your version',
     });
     const comparison = view.createViewModel({ original, modified: file.model });
     view.setModel(comparison);
+    keepLabel(view.getOriginalEditor(), label);
+    keepLabel(view.getModifiedEditor(), 'Your version');
 
     // Monaco throws if a model goes while a diff editor still has it.
     const release = () => {
@@ -37,12 +52,12 @@ export function DiskDiff({ file, diskText }: { file: FileModel; diskText: string
       view.dispose();
       original.dispose();
     };
-  }, [file, diskText]);
+  }, [file, diskText, label]);
 
   return (
     <section className="disk-diff" aria-label="Differences">
       <header>
-        <span>On disk</span>
+        <span>{label}</span>
         <span>Your version</span>
       </header>
       <div ref={container} className="monaco-container" />

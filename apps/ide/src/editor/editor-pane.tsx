@@ -1,5 +1,6 @@
 import './editor.css';
 import { useTabs } from '../documents/desk.ts';
+import { HistoryButton } from '../history/history-button.tsx';
 import { Problems } from '../problems/problems.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { FileModelsContext, useNewFileModels } from './file-models.ts';
@@ -7,6 +8,7 @@ import { FileView } from './file-view.tsx';
 import { FormatNotice } from './format-notice.tsx';
 import { useInlineValues } from './inline-values.ts';
 import { SaveButton } from './save-button.tsx';
+import { useSchemaHelp } from './schema-help.ts';
 import { useServerMarks } from './server-marks.ts';
 import { TabBar } from './tab-bar.tsx';
 import { useTypeWarnings } from './type-warnings.ts';
@@ -17,12 +19,18 @@ export function EditorPane() {
   const typesFailure = useTypeWarnings(models);
   useServerMarks(models);
   useInlineValues(models);
+  useSchemaHelp();
 
   return (
     <section aria-label="Editor" className="editor-pane">
       <header>
         <TabBar />
-        {active !== undefined && models.has(active) && <SaveButton path={active} />}
+        {active !== undefined && models.has(active) && (
+          <>
+            <SaveButton path={active} />
+            <HistoryButton path={active} />
+          </>
+        )}
       </header>
       {typesFailure && <Notice tone="warn">Completion and type checks are off. {typesFailure}</Notice>}
       <FormatNotice />

@@ -1,7 +1,8 @@
 import { editor } from 'monaco-editor/editor';
 import { useState } from 'react';
-import { useDesk, useDocuments } from '../documents/desk.ts';
+import { useDesk, useDocuments, useTabs } from '../documents/desk.ts';
 import { isInConflict } from '../documents/document.ts';
+import { HistoryView } from '../history/history-view.tsx';
 import { useServer } from '../session/session.ts';
 import { Notice } from '../ui/notice.tsx';
 import { fileName } from '../ui/wording.ts';
@@ -31,6 +32,7 @@ function useFileView(path: string) {
 /** One file: its editor, and whatever stands between its text and the disk. */
 export function FileView({ path }: { path: string }) {
   const { documents } = useDesk();
+  const inHistory = useTabs((tabs) => tabs.historyOf === path);
   const { file, disk, transfer, missing, conflict, comparing, toggleComparing } = useFileView(path);
 
   if (!file) {
@@ -40,6 +42,12 @@ export function FileView({ path }: { path: string }) {
     return <p className="empty">{missing ? `${path} is not in the workspace.` : failure || 'Loading…'}</p>;
   }
 
+  const body =
+    comparing && disk ? (
+      <DiskDiff file={file} diskText={disk.text} label="On disk" />
+    ) : (
+      <CodeEditor file={file} />
+    );
   const choices = (
     <>
       {disk && (
@@ -71,7 +79,7 @@ export function FileView({ path }: { path: string }) {
           <strong>{fileName(path)} was not saved.</strong> {transfer.reason} Your text is kept.
         </Notice>
       )}
-      {comparing && disk ? <DiskDiff file={file} diskText={disk.text} /> : <CodeEditor file={file} />}
+      {inHistory ? <HistoryView path={path} file={file} /> : body}
     </>
   );
 }

@@ -36,7 +36,6 @@ export function configureMonaco(): void {
     noSuggestionDiagnostics: true,
     onlyVisible: true,
   });
-  jsonDefaults.setDiagnosticsOptions({ validate: true, comments: 'ignore', trailingCommas: 'ignore' });
   // Formatting is Prettier's.
   const noFormatting = { documentFormattingEdits: false, documentRangeFormattingEdits: false };
   typescriptDefaults.setModeConfiguration({ ...typescriptDefaults.modeConfiguration, ...noFormatting });

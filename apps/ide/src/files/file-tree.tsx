@@ -1,55 +1,73 @@
-import { Braces, FileCode, Folder } from 'lucide-react';
-import { useTabs, useUnsaved } from '../documents/desk.ts';
+import './files.css';
+import { ArchiveRestore, FilePlus, PackagePlus } from 'lucide-react';
+import { type KeyboardEvent, useState } from 'react';
+import { useTabs } from '../documents/desk.ts';
 import { useServer } from '../session/session.ts';
-import { fileName } from '../ui/wording.ts';
-import { type FolderNode, folderTree } from '../workbench/folder-tree.ts';
+import { IconButton } from '../ui/icon-button.tsx';
 import { SidebarSection } from '../workbench/sidebar-section.tsx';
+import { useFileActions } from './file-actions.tsx';
+import { FileMenu } from './file-menu.tsx';
+import { FileRow } from './file-row.tsx';
+import { rowAfterKey, type TreeRow, treeRows } from './folder-tree.ts';
 
 export function FileTree() {
-  const files = useServer((server) => server.files) ?? [];
-  return (
-    <SidebarSection name="Files">
-      <FolderItems folder={folderTree(files.map(({ path }) => path))} />
-    </SidebarSection>
-  );
-}
-
-function FolderItems({ folder }: { folder: FolderNode }) {
-  return (
-    <ul>
-      {[...folder.folders].map(([name, child]) => (
-        <li key={name}>
-          <details open>
-            <summary className="item">
-              <Folder />
-              <span className="name">{name}</span>
-            </summary>
-            <FolderItems folder={child} />
-          </details>
-        </li>
-      ))}
-      {folder.files.map((path) => (
-        <FileItem key={path} path={path} />
-      ))}
-    </ul>
-  );
-}
-
-function FileItem({ path }: { path: string }) {
+  const paths = useServer((server) => server.files)?.map(({ path }) => path) ?? [];
+  const active = useTabs((tabs) => tabs.active);
   const open = useTabs((tabs) => tabs.open);
-  const active = useTabs((tabs) => tabs.active === path);
-  const unsaved = useUnsaved(path);
-  const broken = useServer(({ diagnostics }) =>
-    diagnostics.some(({ file, severity }) => file === path && severity === 'error'),
+  const focus = useTabs((tabs) => tabs.focus);
+  const actions = useFileActions();
+  const [collapsed, setCollapsed] = useState<ReadonlySet<string>>(new Set());
+  const [focused, setFocused] = useState<string>();
+
+  const rows = treeRows(paths, collapsed);
+  const rowAt = (path: string | undefined) => rows.find((row) => row.path === path);
+  const current = rowAt(focused) ?? rowAt(active) ?? rows[0];
+
+  function choose({ path, expanded }: TreeRow, openFile: (path: string) => void) {
+    if (expanded === undefined) return openFile(path);
+    setCollapsed(new Set(expanded ? [...collapsed, path] : [...collapsed].filter((each) => each !== path)));
+  }
+
+  function onKeyDown(event: KeyboardEvent<HTMLElement>) {
+    if (!current || event.ctrlKey || event.altKey) return;
+    const { key, metaKey, currentTarget } = event;
+    const next = metaKey ? undefined : rowAfterKey(rows, current, key);
+    const folds = current.expanded !== undefined && key === (current.expanded ? 'ArrowLeft' : 'ArrowRight');
+
+    if (next) currentTarget.querySelectorAll<HTMLElement>('[role=treeitem]')[rows.indexOf(next)]?.focus();
+    else if (folds || key === ' ') choose(current, open);
+    else if (key === 'Enter') choose(current, focus);
+    else if (key === 'F2') actions.rename(current.path);
+    else if (key === 'Delete' || (metaKey && key === 'Backspace')) actions.remove(current.path);
+    else return;
+    event.preventDefault();
+  }
+
+  const tools = (
+    <>
+      <IconButton icon={PackagePlus} label="New driver" onClick={actions.createDriver} />
+      <IconButton icon={FilePlus} label="New file" onClick={() => actions.create()} />
+      <IconButton icon={ArchiveRestore} label="Restore a deleted file" onClick={actions.restore} />
+    </>
   );
 
   return (
-    <li>
-      <button type="button" className="item" title={path} aria-current={active} onClick={() => open(path)}>
-        {path.endsWith('.json') ? <Braces /> : <FileCode />}
-        <span className={broken ? 'name tone-error' : 'name'}>{fileName(path)}</span>
-        {unsaved && <span role="img" aria-label="unsaved" className="unsaved" />}
-      </button>
-    </li>
+    <SidebarSection name="Files" tools={tools}>
+      {current && (
+        <FileMenu row={current}>
+          <div role="tree" aria-label="Files" onKeyDown={onKeyDown}>
+            {rows.map((row) => (
+              <FileRow
+                key={row.path}
+                row={row}
+                current={row === current}
+                onFocus={() => setFocused(row.path)}
+                onClick={() => choose(row, open)}
+              />
+            ))}
+          </div>
+        </FileMenu>
+      )}
+    </SidebarSection>
   );
 }

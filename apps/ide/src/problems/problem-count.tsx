@@ -9,16 +9,11 @@ export function ProblemCount() {
   const label = `Problems: ${count(errors, 'error')}, ${count(warnings, 'warning')}`;
 
   return (
-    <button
-      type="button"
-      className="tally"
-      aria-label={label}
-      title={label}
-      aria-expanded={open}
-      onClick={toggle}
-    >
-      <CircleAlert className={errors > 0 ? 'tone-error' : undefined} /> {errors}
-      <TriangleAlert className={warnings > 0 ? 'tone-warn' : undefined} /> {warnings}
+    <button type="button" className="tally" title={label} aria-expanded={open} onClick={toggle}>
+      <CircleAlert role="img" aria-label="Errors" className={errors > 0 ? 'tone-error' : undefined} />{' '}
+      {errors}
+      <TriangleAlert role="img" aria-label="Warnings" className={warnings > 0 ? 'tone-warn' : undefined} />{' '}
+      {warnings}
     </button>
   );
 }

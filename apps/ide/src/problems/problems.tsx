@@ -3,6 +3,7 @@ import { SourceLink } from '../documents/source-link.tsx';
 import { useServer } from '../session/session.ts';
 import { IconButton } from '../ui/icon-button.tsx';
 import { count } from '../ui/wording.ts';
+import { FixButton } from './fix-button.tsx';
 import { useProblemList } from './problem-list.ts';
 import { verdictOf } from './problems-verdict.ts';
 
@@ -33,6 +34,7 @@ export function Problems() {
               <TriangleAlert role="img" aria-label="Warning" className="tone-warn" />
             )}
             <span className="message">{problem.message}</span>
+            {problem.fix && <FixButton fix={problem.fix} />}
             <SourceLink source={problem} />
           </li>
         ))}

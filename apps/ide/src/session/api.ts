@@ -1,9 +1,15 @@
 import type {
   Declarations,
+  DeletedFile,
+  DriverRequest,
+  DriverResult,
   ErrorBody,
   ExecResult,
   Json,
+  Move,
+  SavedVersion,
   SaveResult,
+  SecretAddress,
   SendRequest,
 } from '@driverbench/protocol';
 
@@ -45,7 +51,8 @@ export function createApi(token: string) {
     throw new ApiError(response.status, body?.error?.message ?? `The server answered ${response.status}.`);
   }
 
-  const fileRoute = (path: string) => `files/${path.split('/').map(encodeURIComponent).join('/')}`;
+  const fileRoute = (path: string, collection = 'files') =>
+    `${collection}/${path.split('/').map(encodeURIComponent).join('/')}`;
   const etagOf = (response: Response) => response.headers.get('ETag') ?? '';
 
   return {
@@ -63,6 +70,39 @@ export function createApi(token: string) {
       const response = await request(fileRoute(path), { method: 'PUT', headers, body: text });
       const result: SaveResult = await response.json();
       return { ...result, etag: etagOf(response) };
+    },
+
+    /** Rejects if there is a file at `path` already. */
+    async createFile(path: string, text: string): Promise<void> {
+      await request(fileRoute(path), { method: 'PUT', headers: { 'If-None-Match': '*' }, body: text });
+    },
+
+    async deleteFile(path: string, ifMatch: string): Promise<void> {
+      await request(fileRoute(path), { method: 'DELETE', headers: { 'If-Match': ifMatch } });
+    },
+
+    async move(move: Move): Promise<void> {
+      await request('moves', { method: 'POST', body: JSON.stringify(move) });
+    },
+
+    async createDriver(driver: DriverRequest): Promise<DriverResult> {
+      return (await request('drivers', { method: 'POST', body: JSON.stringify(driver) })).json();
+    },
+
+    async encryptSecret(secret: SecretAddress): Promise<void> {
+      await request('secrets/encrypt', { method: 'POST', body: JSON.stringify(secret) });
+    },
+
+    async deletedFiles(): Promise<DeletedFile[]> {
+      return (await request('history')).json();
+    },
+
+    async versions(path: string): Promise<SavedVersion[]> {
+      return (await request(fileRoute(path, 'history'))).json();
+    },
+
+    async versionText(path: string, id: number): Promise<string> {
+      return (await request(`${fileRoute(path, 'history')}?version=${id}`)).text();
     },
 
     async declarations(): Promise<Declarations> {

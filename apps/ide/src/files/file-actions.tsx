@@ -1,0 +1,34 @@
+import type { Command } from '../commands/command.ts';
+import { useDialogs } from '../dialogs/dialogs.tsx';
+import { useDocuments, useTabs } from '../documents/desk.ts';
+import { RestoreDialog } from '../history/restore-dialog.tsx';
+import { DeleteDialog } from './delete-dialog.tsx';
+import { DriverDialog } from './driver-dialog.tsx';
+import { NewFileDialog, RenameDialog } from './path-dialogs.tsx';
+
+export function useFileActions() {
+  const { show } = useDialogs();
+  return {
+    createDriver: () => show(<DriverDialog />),
+    create: (folder = 'drivers/') => show(<NewFileDialog folder={folder} />),
+    rename: (path: string) => show(<RenameDialog from={path} />),
+    remove: (path: string) => show(<DeleteDialog path={path} />),
+    restore: () => show(<RestoreDialog />),
+  };
+}
+
+export function useFileCommands(): Command[] {
+  const actions = useFileActions();
+  const path = useTabs((tabs) => tabs.active) ?? '';
+  const showHistory = useTabs((tabs) => tabs.showHistory);
+  const disabled = useDocuments(({ documents }) => !documents.get(path)?.disk);
+
+  return [
+    { name: 'New driver', run: actions.createDriver },
+    { name: 'New file', run: () => actions.create() },
+    { name: 'Rename the file', disabled, run: () => actions.rename(path) },
+    { name: 'Delete the file', disabled, run: () => actions.remove(path) },
+    { name: "Show the file's history", disabled, run: () => showHistory(path) },
+    { name: 'Restore a deleted file', run: actions.restore },
+  ];
+}

@@ -1,0 +1,17 @@
+import { History } from 'lucide-react';
+import { useDesk, useTabs } from '../documents/desk.ts';
+
+export function HistoryButton({ path }: { path: string }) {
+  const { showHistory, focus } = useDesk().tabs.getState();
+  const shown = useTabs((tabs) => tabs.historyOf === path);
+  return (
+    <button
+      type="button"
+      className="button"
+      aria-pressed={shown}
+      onClick={() => (shown ? focus : showHistory)(path)}
+    >
+      <History /> History
+    </button>
+  );
+}

@@ -1,0 +1,39 @@
+import { useState } from 'react';
+import { FormDialog } from '../dialogs/form-dialog.tsx';
+import { useTabs } from '../documents/desk.ts';
+import { useSession } from '../session/session.ts';
+import { useAnswer } from './answer.ts';
+import { moment } from './moment.ts';
+
+export function RestoreDialog() {
+  const { api } = useSession();
+  const focus = useTabs((tabs) => tabs.focus);
+  const { value: deleted, failure } = useAnswer(api.deletedFiles);
+  const [path, setPath] = useState<string>();
+  const chosen = deleted?.find((file) => file.path === path) ?? deleted?.[0];
+
+  async function restore() {
+    if (!chosen) return;
+    await api.createFile(chosen.path, await api.versionText(chosen.path, chosen.version));
+    return () => focus(chosen.path);
+  }
+
+  return (
+    <FormDialog title="Restore a deleted file" action="Restore" disabled={!chosen} onSubmit={restore}>
+      {chosen ? (
+        <fieldset className="choices" aria-label="Deleted files">
+          {deleted?.map((file) => (
+            <label key={file.path}>
+              <input type="radio" name="file" checked={file === chosen} onChange={() => setPath(file.path)} />
+              <span className="message">{file.path}</span> <span className="aside">{moment(file.time)}</span>
+            </label>
+          ))}
+        </fieldset>
+      ) : (
+        <p role="status" className="muted">
+          {failure ?? (deleted ? 'No file has been deleted.' : 'Loading…')}
+        </p>
+      )}
+    </FormDialog>
+  );
+}
