@@ -71,6 +71,7 @@ export const moduleDefinitionSchema = z.object({
   makeBreak: z.boolean().optional(),
   /** Hosts besides `host` that the driver may reach. */
   allowHosts: z.array(hostSchema).optional(),
+  /** A service's address, such as `https://192.0.2.10/api`. */
   uri: z.string().trim().optional(),
   /** Talks to NAME.sim.ts, beside its driver, in place of the device. */
   simulate: z.boolean('expected true or false').optional(),

@@ -21,7 +21,9 @@ test.each(examples)('%s, example %i, has no type errors and loads', async (_page
   expect(typeErrorsIn('example.ts', source)).toEqual([]);
   const { rig } = await virtualRig();
   if (isSimulator) await rig.build('example.sim', source);
-  const example = isSimulator ? { source: device(), simulate: true } : { source, host: '127.0.0.1', port: 1 };
+  const example = isSimulator
+    ? { source: device(), simulate: true }
+    : { source, host: '127.0.0.1', port: 1, uri: 'http://127.0.0.1:1' };
   const { diagnostics } = await rig.add({ example }, [{ id: 's', modules: ['example'] }]);
   expect([diagnostics, await rig.module('example').logs()]).toEqual([[], []]);
   expect((await rig.module('example').detail()).status).toBe('running');

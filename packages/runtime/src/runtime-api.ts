@@ -20,6 +20,8 @@ import type {
 export interface ModulePlan extends ModuleDefinition {
   /** The text of the file that `tls.ca` names. */
   caCertificates?: string;
+  /** The absolute path of the workspace, whose `files/` a request may send from. */
+  workspaceFolder?: string;
   /** Holds the module as `faulted` for this reason. It starts from nothing when a plan comes without one. */
   fault?: Failure;
 }

@@ -37,7 +37,7 @@ export type Pattern = { bytes: Binary } | { regex: string; flags: string };
 
 /** A driver's static members. They are the author's words, and the host checks them. */
 export interface Declaration {
-  kind: 'device' | 'logic';
+  kind: 'device' | 'service' | 'logic';
   className: string;
   meta: unknown;
   restricted: unknown[];
@@ -103,6 +103,9 @@ export type Input = Lineage &
     | { type: 'notify'; id: number; place: Place; value?: Json | undefined; oldValue?: Json | undefined }
     /** `reply` says which command is waiting for this frame, and asks for a verdict. */
     | { type: 'frame'; data: Binary; text?: string; reply?: Attempt }
+    /** Comes ahead of the `response` to request `id`. Each piece crosses alone, which bounds the memory it takes. */
+    | { type: 'body'; id: number; piece: BodyPiece }
+    | { type: 'response'; reply: Attempt; head: ResponseHead }
     /** Ends whatever the effect with this `id` asked for. */
     | { type: 'settle'; id: number; value?: Json; error?: Reason }
     | { type: 'timer'; id: number }
@@ -115,6 +118,25 @@ export interface Attempt {
   id: number;
   tries: number;
 }
+
+export interface ResponseHead {
+  status: number;
+  statusText: string;
+  httpVersion: string;
+  keepAlive: boolean;
+  url: string;
+  headers: [name: string, value: string][];
+  cookies: Record<string, string>;
+}
+
+/** Part of a body's bytes and part of its text. `text` is left out when it is the same as `data`. */
+export interface BodyPiece {
+  data: Binary;
+  text?: string | undefined;
+}
+
+export type RequestBody =
+  { text: string } | { json: string } | { bytes: Binary } | { form: Record<string, Json> };
 
 export type Judgement = 'success' | 'retry' | 'abort' | 'ignore';
 
@@ -148,9 +170,19 @@ export type EffectOf<Type extends Effect['type']> = Extract<Effect, { type: Type
 /** The effects that concern a module's connection. */
 export type ChannelEffect =
   | { type: 'send'; id: number; data: Binary; options: unknown; whileReceiving: boolean }
+  | {
+      type: 'request';
+      id: number;
+      verb: string;
+      path: string;
+      body?: RequestBody | undefined;
+      options: unknown;
+      whileReceiving: boolean;
+    }
+  | { type: 'clearCookies' }
   /** `error` comes with `abort` when the handler failed. */
   | { type: 'verdict'; attempt: Attempt; judgement: Judgement; error?: Thrown }
-  /** The handler of the command in flight awaits command `id`, which cannot go before the handler ends. */
+  /** The handler of a command in flight awaits command `id`, which cannot go before the handler ends. */
   | { type: 'deadlock'; id: number }
   | { type: 'config'; config: unknown }
   | { type: 'disconnect' }
@@ -209,7 +241,7 @@ export interface HostCalls {
   /** The module's clock, in milliseconds since 1970. */
   now(): number;
   /** Throws, naming the option, unless `value` is valid. */
-  check(what: 'defaults' | 'config' | 'cron', value: unknown): void;
+  check(what: 'defaults' | 'config' | 'serviceDefaults' | 'serviceConfig' | 'cron', value: unknown): void;
   /** A system, or with null the caller's own, and the generic name of each of its modules. */
   system(id: string | null): { id: string; name: string; modules: string[] };
   stateKeys(target: Target): string[];

@@ -8,9 +8,22 @@ export type { DriverMeta } from './api/driver-base.ts';
 export { DriverError, type ErrorOrigin, type ErrorOwner } from './api/driver-error.ts';
 export type { Duration } from './api/duration.ts';
 export type { Frame } from './api/frame.ts';
+export type {
+  Credentials,
+  Fields,
+  HttpProxy,
+  HttpRequest,
+  RequestDefaults,
+  RequestHeaders,
+  RequestOptions,
+  ResponseHandler,
+  ServiceConfig,
+} from './api/http-request.ts';
+export type { HttpResponse, ResponseHeaders } from './api/http-response.ts';
 export type { Logger } from './api/logger.ts';
 export { LogicDriver } from './api/logic-driver.ts';
 export type { Schedule, Timer } from './api/schedule.ts';
+export { ServiceDriver } from './api/service-driver.ts';
 export type { Notification, Subscription } from './api/subscription.ts';
 export type { ModuleGroup, ModuleProxy, System, UnknownModule } from './api/system.ts';
 export type { TokenizeOptions } from './api/tokenize.ts';

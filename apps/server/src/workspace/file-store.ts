@@ -16,7 +16,7 @@ export class FileStore {
   /** Source files are known by content and listed. The rest can be large, so only their metadata is compared. */
   private readonly known = new Map<string, { fingerprint: string; listed: boolean }>();
 
-  constructor(private readonly root: string) {}
+  constructor(readonly root: string) {}
 
   list(): FileEntry[] {
     return [...this.known]

@@ -54,6 +54,7 @@ export async function planModules(valid: ValidWorkspace, { files, vault, drivers
     if (build?.ok === false && build.error.code === 'driver-not-found') {
       diagnostics.push(workspaceError(locate('driver'), build.error.message));
     }
+    if (simulate || definition.uri !== undefined) module.workspaceFolder = files.root;
     if (simulate) await resolve(['simulate'], async () => requireSimulator(driver, drivers));
     const ca = simulate ? undefined : tls?.ca;
     if (ca !== undefined)

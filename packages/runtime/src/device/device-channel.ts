@@ -1,13 +1,13 @@
 import type { Failure } from '@driverbench/protocol';
 import type { ChannelEffect, EffectOf } from '@driverbench/sdk/boundary';
 import type { CancelTimer } from '../clock.ts';
-import { parseCommandOptions } from '../driver/command-options.ts';
-import { type Config, configSchema, type DriverSpec } from '../driver/declaration.ts';
+import { type CommandOptions, parseCommandOptions } from '../driver/command-options.ts';
+import { type Config, configSchema, type DeviceSpec } from '../driver/declaration.ts';
 import { checkOptions } from '../driver/option-check.ts';
 import { bytesOf, hexOf } from '../encoding.ts';
 import { failureOf } from '../failure.ts';
-import type { Channel, ChannelHost } from '../module/channel.ts';
-import type { Command } from '../queue/command.ts';
+import { type Channel, type ChannelHost, OTHER_KIND } from '../module/channel.ts';
+import type { Command as AnyCommand } from '../queue/command.ts';
 import { CommandQueue } from '../queue/command-queue.ts';
 import type { ModulePlan } from '../runtime-api.ts';
 import { DriverException, SandboxFault } from '../sandbox/sandbox-errors.ts';
@@ -19,6 +19,8 @@ import { Reception } from './reception.ts';
 import { wake } from './wake.ts';
 import type { Wire } from './wire.ts';
 
+type Command = AnyCommand<CommandOptions>;
+
 const CLOSED_BY_DRIVER: Failure = {
   code: 'closed-by-driver',
   owner: 'driver',
@@ -29,7 +31,7 @@ const CLOSED_BY_DRIVER: Failure = {
 export class DeviceChannel implements Channel {
   readonly #link: Link;
   readonly #framing: Framing;
-  readonly #queue: CommandQueue;
+  readonly #queue: CommandQueue<Command>;
   readonly #reception: Reception;
   readonly #presence: Presence;
   #config: Config;
@@ -39,7 +41,7 @@ export class DeviceChannel implements Channel {
 
   constructor(
     private readonly host: ChannelHost,
-    private spec: DriverSpec,
+    private spec: DeviceSpec,
     private plan: ModulePlan,
   ) {
     this.#config = spec.config;
@@ -69,7 +71,7 @@ export class DeviceChannel implements Channel {
     return { link: this.#link.view, queue: this.#queue.view, buffer: hexOf(this.#framing.buffered) };
   }
 
-  declare(spec: DriverSpec): void {
+  declare(spec: DeviceSpec): void {
     this.spec = spec;
     this.#config = spec.config;
   }
@@ -110,6 +112,9 @@ export class DeviceChannel implements Channel {
         break;
       case 'connectedState':
         this.host.setConnected(effect.connected, cause);
+        break;
+      case 'request':
+        this.host.post({ type: 'settle', cause, id: effect.id, error: OTHER_KIND });
         break;
       case 'wake':
         this.#wake(effect, cause);
@@ -198,7 +203,7 @@ export class DeviceChannel implements Channel {
   }
 
   #send({ id, data, options: given, whileReceiving }: EffectOf<'send'>, cause: number | undefined): void {
-    let options: Command['options'];
+    let options: CommandOptions;
     try {
       options = parseCommandOptions(given);
     } catch (error) {

@@ -2,6 +2,7 @@ import type { CancelTimer } from '../clock.ts';
 import { Fifo } from '../fifo.ts';
 import type { ChannelHost } from '../module/channel.ts';
 import { BATCH } from '../module/mailbox.ts';
+import type { Command } from '../queue/command.ts';
 import type { CommandQueue } from '../queue/command-queue.ts';
 import type { Frame } from './framing.ts';
 
@@ -23,7 +24,7 @@ export class Reception {
 
   constructor(
     private readonly host: ChannelHost,
-    private readonly queue: CommandQueue,
+    private readonly queue: Pick<CommandQueue<Command>, 'isJudging' | 'claim'>,
     private readonly frames: Fifo<Frame>,
     private readonly setPaused: (paused: boolean) => void,
   ) {}

@@ -1,10 +1,15 @@
-import type { DriverKind } from '@driverbench/protocol';
 import type { Declaration } from '@driverbench/sdk/boundary';
 import { z } from 'zod';
 import { commandDefaultsSchema } from './command-options.ts';
-import { checkOptions, countSchema, durationSchema, encodingSchema, functionSchema } from './option-check.ts';
-
-const portSchema = z.int().min(1).max(65535);
+import {
+  checkOptions,
+  countSchema,
+  durationSchema,
+  encodingSchema,
+  functionSchema,
+  portSchema,
+} from './option-check.ts';
+import { requestDefaultsSchema, type ServiceConfig, serviceConfigSchema } from './request-options.ts';
 
 const patternSchema = z.union([
   z.object({ bytes: z.string() }),
@@ -50,27 +55,35 @@ export const configSchema = z.strictObject({
 });
 export type Config = z.output<typeof configSchema>;
 
-/** A driver's static members, checked and with their defaults. */
-export interface DriverSpec {
-  kind: DriverKind;
+interface CommonSpec {
   name: string;
   genericName: string;
   meta: z.output<typeof metaSchema>;
   tokenize: Tokenize;
-  config: Config;
 }
+export type DeviceSpec = CommonSpec & { kind: 'device' | 'logic'; config: Config };
+export type ServiceSpec = CommonSpec & { kind: 'service'; config: ServiceConfig };
+
+/** A driver's static members, checked and with their defaults. */
+export type DriverSpec = DeviceSpec | ServiceSpec;
 
 export function parseDeclaration(declaration: Declaration): DriverSpec {
   const meta = checkOptions('meta', metaSchema, declaration.meta);
-  checkOptions('defaults', commandDefaultsSchema, declaration.defaults);
+  const { kind, config } = declaration;
+  checkOptions(
+    'defaults',
+    kind === 'service' ? requestDefaultsSchema : commandDefaultsSchema,
+    declaration.defaults,
+  );
   // esbuild puts a `_` before the name of a class that refers to itself.
   const className = String(declaration.className).replace(/^_/, '');
-  return {
-    kind: declaration.kind,
+  const common = {
     name: meta.name ?? className,
     genericName: meta.genericName ?? className,
     meta,
     tokenize: checkOptions('tokenize', tokenizeSchema, declaration.tokenize),
-    config: checkOptions('config', configSchema, declaration.config),
   };
+  return kind === 'service'
+    ? { ...common, kind, config: checkOptions('config', serviceConfigSchema, config) }
+    : { ...common, kind, config: checkOptions('config', configSchema, config) };
 }

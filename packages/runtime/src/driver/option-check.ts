@@ -33,6 +33,8 @@ export const functionSchema = z.literal('function', 'expected a function');
 
 export const countSchema = z.int('expected a whole number').min(0, 'expected 0 or more');
 
+export const portSchema = z.int().min(1).max(65535);
+
 export function checkOptions<Schema extends z.ZodObject>(
   group: string,
   schema: Schema,

@@ -4,6 +4,7 @@ import { endpointOf } from '../device/endpoint.ts';
 import type { DriverSpec } from '../driver/declaration.ts';
 import { refusal } from '../failure.ts';
 import type { ModulePlan } from '../runtime-api.ts';
+import { homeOf } from '../service/service-address.ts';
 import { mergeSettings, secretsIn } from './settings.ts';
 
 /** What the workspace asks of one module. */
@@ -16,6 +17,7 @@ export interface Assignment {
 /** Throws if a driver cannot run as assigned. */
 export function checkAssignment({ plan, systems }: Assignment, spec: DriverSpec): void {
   if (spec.kind === 'device') endpointOf(plan, spec.meta, spec.config);
+  if (spec.kind === 'service') homeOf(plan);
   if (spec.kind === 'logic' && systems.length > 1) {
     const ids = systems.map(({ id }) => `"${id}"`).join(' and ');
     throw refusal(

@@ -6,6 +6,13 @@ import type { ModulePlan } from '../runtime-api.ts';
 import type { Sandbox } from '../sandbox/sandbox.ts';
 import type { Trace } from '../trace/trace.ts';
 
+/** For what a replaced version asks of a connection that went with it. */
+export const OTHER_KIND: Failure = {
+  code: 'reloaded',
+  owner: 'driver',
+  message: 'The driver no longer has a connection.',
+};
+
 /** What a channel may do with its module. Its `clock` runs timers inside the module's mailbox. */
 export interface ChannelHost extends Environment {
   trace: Trace;
@@ -18,6 +25,8 @@ export interface ChannelHost extends Environment {
   report(thrown: Thrown, cause: number | undefined): Failure;
   locate(thrown: Thrown): Failure;
   setConnected(connected: boolean, cause: number | undefined): void;
+  /** Masks these from now on, as the module's secret settings are. */
+  maskSecrets(secrets: string[]): void;
   /** Whether a subscriber to this module's state has fallen behind. */
   isCongested(): boolean;
 }

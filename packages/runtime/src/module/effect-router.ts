@@ -4,12 +4,19 @@ import { failed, failureOf } from '../failure.ts';
 import type { Exchange } from '../systems/exchange.ts';
 import type { Switchboard } from '../systems/switchboard.ts';
 import type { CallTable } from './call-table.ts';
-import type { Channel } from './channel.ts';
+import { type Channel, OTHER_KIND } from './channel.ts';
 import type { DriverLog } from './driver-log.ts';
 import type { LineTracker } from './line-tracker.ts';
 import type { Mailbox } from './mailbox.ts';
 import type { ModuleRecord } from './module-record.ts';
 import type { TimerTable } from './timer-table.ts';
+
+/** The `proxy` setting lets a driver reach a host, so only a person may give it. */
+const RESERVED_SETTING = failed({
+  code: 'reserved-setting',
+  owner: 'driver',
+  message: 'A driver cannot define the setting "proxy". Set it in driverbench.json.',
+});
 
 export interface EffectTargets {
   record: ModuleRecord;
@@ -81,20 +88,17 @@ export class EffectRouter {
     cause: number | undefined,
   ): Promise<void> {
     const { mailbox } = this.targets;
-    const outcome = await this.targets.defineSetting(key, value).catch((error) => failed(failureOf(error)));
+    const outcome = /^[\s$]*proxy\s*$/.test(key)
+      ? RESERVED_SETTING
+      : await this.targets.defineSetting(key, value).catch((error) => failed(failureOf(error)));
     mailbox.post({ type: 'settle', cause, id, error: outcome.ok ? undefined : outcome.error });
   }
 
   #toChannel(effect: ChannelEffect, cause: number | undefined): void {
     const channel = this.targets.channel();
     if (channel) channel.apply(effect, cause);
-    else if (effect.type === 'send') {
-      const error = {
-        code: 'reloaded',
-        owner: 'driver',
-        message: 'The driver no longer has a connection.',
-      } as const;
-      this.targets.mailbox.post({ type: 'settle', cause, id: effect.id, error });
+    else if (effect.type === 'send' || effect.type === 'request') {
+      this.targets.mailbox.post({ type: 'settle', cause, id: effect.id, error: OTHER_KIND });
     }
   }
 }

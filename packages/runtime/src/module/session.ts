@@ -7,6 +7,7 @@ import type { ModulePlan } from '../runtime-api.ts';
 import { answerWith, hostCalls } from '../sandbox/host-calls.ts';
 import type { Sandbox } from '../sandbox/sandbox.ts';
 import { DriverException } from '../sandbox/sandbox-errors.ts';
+import { ServiceChannel } from '../service/service-channel.ts';
 import { LoopGuard } from '../systems/loop-guard.ts';
 import type { Message } from '../systems/peer.ts';
 import { Switchboard } from '../systems/switchboard.ts';
@@ -195,7 +196,9 @@ export class Session {
 
   #replaceChannel({ spec }: Version, plan: ModulePlan): void {
     this.channel?.close();
-    this.channel = spec.kind === 'device' ? new DeviceChannel(this.#channelHost(), spec, plan) : undefined;
+    if (spec.kind === 'service') this.channel = new ServiceChannel(this.#channelHost(), spec, plan);
+    else if (spec.kind === 'device') this.channel = new DeviceChannel(this.#channelHost(), spec, plan);
+    else this.channel = undefined;
     // Logic has no link that could be down.
     this.record.setConnected(!this.channel);
   }
@@ -213,6 +216,7 @@ export class Session {
       together: this.#sandbox.together.bind(this.#sandbox),
       report: (thrown, cause) => this.#log.exception(thrown, cause),
       locate: (thrown) => this.#log.maps.failure(thrown),
+      maskSecrets: (secrets) => record.maskSecrets(secrets),
       isCongested: () => this.surroundings.exchange.isCongested(record.id),
       setConnected(value, cause) {
         if (record.setConnected(value, cause))

@@ -28,7 +28,8 @@ export function stageDriver(
     const spec = parseDeclaration(declaration);
     const ask = sandbox.ask.bind(sandbox);
     sandboxedTokenizer(spec.tokenize, ask);
-    if (spec.config.waitReady) promptFinder(spec.config.waitReady, spec.tokenize, ask);
+    if (spec.kind !== 'service' && spec.config.waitReady)
+      promptFinder(spec.config.waitReady, spec.tokenize, ask);
     return succeeded({ number, spec, methods: markRestricted(driver.methods, declaration.restricted) });
   } catch (error) {
     if (error instanceof OptionError)

@@ -4,10 +4,27 @@ import { hexOf } from '../encoding.ts';
 
 export const QUEUE_LIMIT = 1000;
 
-export interface Command {
+export type QueueOptions = Pick<
+  CommandOptions,
+  | 'name'
+  | 'clearQueue'
+  | 'wait'
+  | 'timeout'
+  | 'retries'
+  | 'maxWaits'
+  | 'priority'
+  | 'priorityBonus'
+  | 'delay'
+  | 'delayOnReceive'
+>;
+
+export interface Command<Options extends QueueOptions = QueueOptions> {
   readonly id: number;
+  /** What the queue shows of it. */
   readonly data: Uint8Array;
-  readonly options: CommandOptions;
+  /** Such as `GET /path`. Only an HTTP request has one. */
+  readonly requestLine?: string;
+  readonly options: Options;
   /** With the bonus for being sent while handling a frame, and without a retry's. */
   readonly priority: number;
   /** How many times it has been transmitted. */
@@ -33,12 +50,14 @@ const ENDINGS = {
   timeout: [
     'device',
     (command) =>
-      `had no reply within ${command.options.timeout} ms, ${inTries(command)}. Check Traffic and the tokeniser's buffer.`,
+      `had no reply within ${command.options.timeout} ms, ${inTries(command)}. Check Traffic${command.requestLine ? ', or raise its timeout' : " and the tokeniser's buffer"}.`,
   ],
   'max-waits': [
     'device',
     (command) =>
-      `had only frames that the driver ignored, ${inTries(command)}. Return a verdict for its reply, or raise maxWaits.`,
+      command.requestLine
+        ? `had its response judged 'ignore', ${inTries(command)}. No other will come, so give another verdict.`
+        : `had only frames that the driver ignored, ${inTries(command)}. Return a verdict for its reply, or raise maxWaits.`,
   ],
   'retries-exhausted': ['device', (command) => `was still judged 'retry', ${inTries(command)}.`],
   aborted: ['device', () => "had a reply that the driver judged 'abort'."],
@@ -66,8 +85,9 @@ export type Ending = keyof typeof ENDINGS;
 
 export function failureFor(command: Command, code: Ending, because?: Failure): Failure {
   const [owner, explain] = ENDINGS[code];
-  const subject =
-    command.options.name === undefined ? 'The command' : `The command '${command.options.name}'`;
+  const { requestLine, options } = command;
+  const named = options.name === undefined ? 'The command' : `The command '${options.name}'`;
+  const subject = requestLine ? `The request ${requestLine}` : named;
   return { code, owner, message: [subject, explain(command), because?.message].filter(Boolean).join(' ') };
 }
 

@@ -1,14 +1,14 @@
 import { type Command, priorityOf } from './command.ts';
 
 /** Commands in the order they will go: higher priority first, and in turn among equals. */
-export class WaitingLine {
-  #commands: Command[] = [];
+export class WaitingLine<Queued extends Command> {
+  #commands: Queued[] = [];
 
-  get commands(): readonly Command[] {
+  get commands(): readonly Queued[] {
     return this.#commands;
   }
 
-  named(name: string | undefined): Command | undefined {
+  named(name: string | undefined): Queued | undefined {
     return name === undefined ? undefined : this.#commands.find(({ options }) => options.name === name);
   }
 
@@ -16,7 +16,7 @@ export class WaitingLine {
    * Gives the command's place. One that replaces an equal takes its turn, so that a slider that keeps
    * moving does not keep going to the back. A retry goes before its equals.
    */
-  add(command: Command, replaced?: Command): number {
+  add(command: Queued, replaced?: Queued): number {
     const priority = priorityOf(command);
     const isAhead = (other: Command) =>
       command.tries > 0 ? priorityOf(other) > priority : priorityOf(other) >= priority;
@@ -29,11 +29,11 @@ export class WaitingLine {
     return place;
   }
 
-  shift(): void {
-    this.#commands.shift();
+  take(command: Queued): void {
+    this.#commands.splice(this.#commands.indexOf(command), 1);
   }
 
-  remove(matches: (command: Command) => boolean): Command[] {
+  remove(matches: (command: Queued) => boolean): Queued[] {
     const removed = this.#commands.filter(matches);
     this.#commands = this.#commands.filter((command) => !matches(command));
     return removed;

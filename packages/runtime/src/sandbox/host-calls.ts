@@ -3,6 +3,7 @@ import type { HostCalls, HostReply } from '@driverbench/sdk/boundary';
 import { commandDefaultsSchema } from '../driver/command-options.ts';
 import { configSchema } from '../driver/declaration.ts';
 import { checkOptions } from '../driver/option-check.ts';
+import { requestDefaultsSchema, serviceConfigSchema } from '../driver/request-options.ts';
 import { binaryOf, bytesOf, decode, encode } from '../encoding.ts';
 import type { Environment } from '../environment.ts';
 import { failureOf, refusal } from '../failure.ts';
@@ -60,6 +61,8 @@ export function hostCalls(
     check(what, value) {
       if (what === 'cron') nextCronRun(value as Parameters<typeof nextCronRun>[0], 0);
       else if (what === 'config') checkOptions(what, configSchema, value);
+      else if (what === 'serviceConfig') checkOptions('config', serviceConfigSchema, value);
+      else if (what === 'serviceDefaults') checkOptions('defaults', requestDefaultsSchema, value);
       else checkOptions(what, commandDefaultsSchema, value);
     },
   };

@@ -6,7 +6,7 @@ import { LOOPBACK } from './loopback-port.ts';
  * so that no way to real equipment is left in it.
  */
 export function redirected(plan: ModulePlan, port: number): ModulePlan {
-  const { id, driver, name, genericName, makeBreak, settings, fault, simulate, uri } = plan;
+  const { id, driver, name, genericName, makeBreak, settings, fault, simulate, uri, workspaceFolder } = plan;
   const protocol = (plan.protocol ?? (plan.tls && 'tls')) === 'tls' ? 'tcp' : plan.protocol;
   const { username, password, pathname } = new URL(uri && URL.canParse(uri) ? uri : 'http://none');
   const local = Object.assign(new URL(`http://${LOOPBACK}:${port}`), { username, password, pathname });
@@ -14,5 +14,6 @@ export function redirected(plan: ModulePlan, port: number): ModulePlan {
     ...{ id, driver, name, genericName, makeBreak, settings, fault, simulate, protocol, port },
     host: LOOPBACK,
     uri: local.href,
+    workspaceFolder,
   };
 }

@@ -38,6 +38,7 @@ function driverSource(base: string, body: string) {
 }
 
 export const device = (body = '') => driverSource('DeviceDriver', body);
+export const service = (body = '') => driverSource('ServiceDriver', body);
 export const logic = (body = '') => driverSource('LogicDriver', body);
 
 /** A simulator's source around its rules, which start on line 1 with `device` in scope. */

@@ -4,6 +4,7 @@ import { type Environment, nodeEnvironment } from '../environment.ts';
 import { createRuntime } from '../runtime.ts';
 import type { ModulePlan, Plan, RuntimeApi, RuntimeOptions } from '../runtime-api.ts';
 import { buildDriver, device, kernel, simulatorKernel } from './driver-builds.ts';
+import { FakeHttp } from './fake-http.ts';
 import { FakeNetwork } from './fake-network.ts';
 import { VirtualClock } from './virtual-clock.ts';
 
@@ -107,7 +108,14 @@ export class ModuleHandle {
   async expectTraceToAddUp() {
     const { events, missed, snapshot } = await this.follow();
     if (missed > 0) return;
-    const blank = { state: {}, mutated: [], subscriptions: [], queue: [], tokenizer: { buffer: '' } };
+    const blank = {
+      state: {},
+      mutated: [],
+      subscriptions: [],
+      queue: [],
+      cookies: [],
+      tokenizer: { buffer: '' },
+    };
     const start = { ...snapshot, ...blank, status: 'stopped', connected: false, link: { phase: 'none' } };
     expect({ ...foldEvents(start, events), name: snapshot.name }).toEqual(snapshot);
   }
@@ -117,12 +125,13 @@ export class ModuleHandle {
 export async function virtualRig(options: Partial<RuntimeOptions> = {}) {
   const clock = new VirtualClock();
   const network = new FakeNetwork();
+  const http = new FakeHttp();
   // The largest jitter, so that every pause is its ceiling.
   const rig = await Rig.start(
-    { clock, network, randomBytes: (length) => new Uint8Array(length).fill(255) },
+    { clock, network, http, randomBytes: (length) => new Uint8Array(length).fill(255) },
     options,
   );
-  return { rig, clock, network };
+  return { rig, clock, network, http };
 }
 
 /** One device driver, given as the body of its class, whose first connection attempt is under way. */

@@ -83,7 +83,9 @@ export class SecretMask {
 
 function spellingsOf(secret: string): string[] {
   const [utf8, latin1] = [Buffer.from(secret), Buffer.from(secret, 'latin1')];
-  const escaped = [JSON.stringify(secret).slice(1, -1), encodeURIComponent(utf8.toString())];
+  // A request's path escapes less than a form does.
+  const inPath = utf8.toString().replace(/[^!-~]+|#/g, encodeURIComponent);
+  const escaped = [JSON.stringify(secret).slice(1, -1), encodeURIComponent(utf8.toString()), inPath];
   // A driver with no encoding reads UTF-8 as one character a byte.
   return [secret, utf8.toString('latin1'), ...escaped, ...[utf8, latin1].flatMap(spellingsOfBytes)];
 }

@@ -1,5 +1,6 @@
 import { constants, X509Certificate } from 'node:crypto';
 import { isIP, type LookupFunction } from 'node:net';
+import type { Duplex } from 'node:stream';
 import { type ConnectionOptions, checkServerIdentity, connect } from 'node:tls';
 import { FailureError, type TlsOptions } from '@driverbench/protocol';
 import { distrustOf } from './certificate-trust.ts';
@@ -15,7 +16,8 @@ const LEGACY: ConnectionOptions = {
   minDHSize: 512,
 };
 
-export function tlsDialer(peer: Peer, options: TlsOptions, lookup: LookupFunction): Dialer {
+/** @param tunnel A stream that already leads to `peer`. */
+export function tlsDialer(peer: Peer, options: TlsOptions, lookup: LookupFunction, tunnel?: Duplex): Dialer {
   const name = options.servername || peer.host;
   return {
     peer,
@@ -26,6 +28,7 @@ export function tlsDialer(peer: Peer, options: TlsOptions, lookup: LookupFunctio
         host: peer.host,
         port: peer.port,
         lookup,
+        socket: tunnel,
         ca: options.ca,
         // RFC 6066 allows no IP address as a server name.
         servername: isIP(name) ? undefined : name,

@@ -1,6 +1,7 @@
 import type { Data } from '../bytes/data.ts';
 import type { CommandDefaults, CommandOptions } from './command.ts';
 import type { ConnectionConfig } from './connection.ts';
+import type { RequestDefaults, RequestOptions, ResponseHandler, ServiceConfig } from './http-request.ts';
 import type { Logger } from './logger.ts';
 import { Offer } from './offer.ts';
 import type { Schedule } from './schedule.ts';
@@ -16,6 +17,7 @@ export interface DriverContext {
   readonly schedule: Schedule;
   readonly logger: Logger;
   readonly device: DeviceContext;
+  readonly service: ServiceContext;
   signalStatus(key: StateKey): void;
   subscribe(key: StateKey, callback: (notification: Notification) => unknown): Subscription;
   unsubscribe(subscription: Subscription): void;
@@ -33,6 +35,14 @@ export interface DeviceContext {
   disconnect(): void;
   setConnectedState(connected: boolean): void;
   wake(mac: string, host: string | undefined, port: number | undefined): Promise<unknown>;
+}
+
+export interface ServiceContext {
+  request(verb: string, path: string, options: RequestOptions, handler?: ResponseHandler): Promise<unknown>;
+  defaults(options: RequestDefaults): void;
+  config(options: ServiceConfig): void;
+  clearCookies(): void;
+  setConnectedState(connected: boolean): void;
 }
 
 const context = new Offer<DriverContext>(

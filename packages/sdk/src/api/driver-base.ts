@@ -19,7 +19,7 @@ export interface DriverMeta {
   settings?: Record<string, unknown>;
 }
 
-/** What every kind of driver has. Extend `DeviceDriver` or `LogicDriver`. */
+/** What every kind of driver has. Extend `DeviceDriver`, `ServiceDriver` or `LogicDriver`. */
 export abstract class DriverBase<State extends object> {
   /**
    * What the driver is, and its defaults.

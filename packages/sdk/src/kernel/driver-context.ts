@@ -5,6 +5,7 @@ import { keyOf, viewOf } from './hash-view.ts';
 import type { Instance } from './instance.ts';
 import type { ModuleParts } from './module-parts.ts';
 import { rejecting } from './requests.ts';
+import { createServiceContext } from './service-context.ts';
 
 /** What one version of the driver is given. `statics` is its own copy, which it may change while it runs. */
 export function createContext(parts: ModuleParts, instance: Instance, statics: Statics): DriverContext {
@@ -14,6 +15,7 @@ export function createContext(parts: ModuleParts, instance: Instance, statics: S
     logger: parts.logger,
     schedule: parts.timers.scheduleFor(instance),
     device: createDeviceContext(parts, instance, statics),
+    service: createServiceContext(parts, instance, statics),
     state: viewOf({
       has: (key) => state.entry(key) !== undefined,
       get: (key) => state.entry(key)?.value,

@@ -55,5 +55,6 @@ export class Kernel implements Guest<Input> {
   atRest(): void {
     for (const reason of takeUnhandled()) this.outbox.report(reason);
     this.#parts.commands.reportDeadlocks();
+    this.#parts.httpRequests.reportDeadlocks();
   }
 }

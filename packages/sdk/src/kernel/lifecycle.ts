@@ -29,8 +29,9 @@ export class Lifecycle {
   }
 
   handle(input: Input): unknown {
-    const { state, commands, timers, calls, outbox } = this.parts;
+    const { state, commands, httpRequests, timers, calls, outbox } = this.parts;
     commands.receiving = input.type === 'frame';
+    httpRequests.receiving = input.type === 'response';
 
     switch (input.type) {
       case 'frame': {
@@ -38,6 +39,12 @@ export class Lifecycle {
         if (!input.reply) return driver.received?.(new LazyFrame(input.data, input.text));
         return commands.judge(input, input.reply, (frame, command) => driver.received?.(frame, command));
       }
+      case 'body':
+        return httpRequests.collect(input);
+      case 'response':
+        return httpRequests.judge(input, (response, request) =>
+          this.running.driver.received?.(response, request),
+        );
       case 'settle':
         return this.parts.requests.settle(input);
       case 'timer':

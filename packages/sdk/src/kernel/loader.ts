@@ -24,7 +24,7 @@ export interface Hooks {
   onUnload(): unknown;
   connected?(connection: ConnectionInfo): unknown;
   disconnected?(): unknown;
-  received?(frame: Frame, command?: Command): sdk.Verdict;
+  received?(reply: Frame | sdk.HttpResponse, command?: Command | sdk.HttpRequest): sdk.Verdict;
 }
 
 export interface LoadedDriver {
@@ -36,6 +36,7 @@ export interface LoadedDriver {
 
 const KINDS = [
   ['device', sdk.DeviceDriver],
+  ['service', sdk.ServiceDriver],
   ['logic', sdk.LogicDriver],
 ] as const;
 

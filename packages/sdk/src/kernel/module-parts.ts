@@ -1,6 +1,7 @@
 import type { Profile } from '../boundary.ts';
 import { Calls } from './calls.ts';
 import { Commands } from './commands.ts';
+import { HttpRequests } from './http-requests.ts';
 import { LineReporter } from './line-reporter.ts';
 import { createLogger } from './log-writer.ts';
 import { Outbox } from './outbox.ts';
@@ -10,6 +11,7 @@ import { Settings } from './settings.ts';
 import { type Entry, StateStore } from './state-store.ts';
 import { Subscriptions } from './subscriptions.ts';
 import { Timers } from './timers.ts';
+import { Verdicts } from './verdicts.ts';
 
 /** What lasts as long as the sandbox, and is shared by each version of the driver in turn. */
 export class ModuleParts {
@@ -20,7 +22,11 @@ export class ModuleParts {
   readonly lines = new LineReporter(this.outbox);
   readonly requests = new Requests(this.outbox, this.lines);
   readonly calls = new Calls(this.outbox);
-  readonly commands = new Commands(this.outbox, this.requests);
+  readonly commands = new Commands(new Verdicts(this.outbox, this.requests, 'ignore'), this.requests);
+  readonly httpRequests = new HttpRequests(
+    new Verdicts(this.outbox, this.requests, 'success'),
+    this.requests,
+  );
   readonly settings = new Settings(this.requests);
   readonly timers = new Timers(this.outbox, (instance) => this.calls.isBusy(instance));
   readonly subscriptions: Subscriptions = new Subscriptions(this.outbox, {

@@ -1,0 +1,93 @@
+import type { HttpHeaders } from '@driverbench/protocol';
+import type { EffectOf, RequestBody } from '@driverbench/sdk/boundary';
+import { checkOptions, OptionError } from '../driver/option-check.ts';
+import { type RequestOptions, requestOptionsSchema } from '../driver/request-options.ts';
+import { bytesOf, encode } from '../encoding.ts';
+import type { Command, QueueOptions } from '../queue/command.ts';
+import { charsetIn } from './body-text.ts';
+import { encodeFields } from './form-encoding.ts';
+import { headerLines, TOKEN, valuesOf, withDefault } from './request-headers.ts';
+import { shown } from './service-address.ts';
+
+/** RFC 9110, section 9.2.2. */
+const IDEMPOTENT = ['GET', 'HEAD', 'PUT', 'DELETE', 'OPTIONS', 'TRACE'];
+/** Of the path and query, in characters. */
+const PATH_LIMIT = 16 * 1024;
+
+/** A request as its driver made it. Its address is worked out for each try, as the module may have moved. */
+export interface QueuedRequest extends Command<RequestOptions & QueueOptions> {
+  readonly requestLine: string;
+  readonly verb: string;
+  /** With the query. It may be an absolute URL. */
+  readonly path: string;
+  readonly headers: HttpHeaders;
+  readonly body: Buffer | undefined;
+  readonly idempotent: boolean;
+}
+
+/** Throws a `FailureError` that names what is wrong with a request. */
+export function queuedRequestOf(effect: EffectOf<'request'>, cause: number | undefined): QueuedRequest {
+  const options = checkOptions('options', requestOptionsSchema, effect.options);
+  const verb = effect.verb.toUpperCase();
+  const path = withQuery(effect.path, options.query);
+  checkRequestLine(effect.verb, path);
+  checkAuthentication(options);
+
+  const given = headerLines(options.headers);
+  const encoding = charsetIn(valuesOf(given, 'Content-Type')[0]) ?? options.encoding ?? 'utf-8';
+  const { bytes, type } = effect.body ? contentOf(effect.body, encoding) : {};
+  const requestLine = `${verb} ${shown(path)}`;
+  return {
+    id: effect.id,
+    data: Buffer.from(requestLine),
+    requestLine,
+    verb,
+    path,
+    headers: withDefault(given, 'Content-Type', type),
+    body: bytes,
+    idempotent: options.idempotent ?? IDEMPOTENT.includes(verb),
+    // A request has one response, so there is nothing to wait for after one that is ignored.
+    options: { ...options, wait: true, maxWaits: 0 },
+    priority: options.priority + (effect.whileReceiving ? options.priorityBonus : 0),
+    tries: 0,
+    cause,
+  };
+}
+
+function withQuery(path: string, query: RequestOptions['query']): string {
+  const text = typeof query === 'object' ? encodeFields(query, 'query') : query?.replace(/^\?/, '');
+  return text ? `${path}${path.includes('?') ? '&' : '?'}${text}` : path;
+}
+
+function checkRequestLine(verb: string, path: string): void {
+  if (!TOKEN.test(verb))
+    throw invalid(`${JSON.stringify(verb)} is not an HTTP verb. Remove any space, CR or LF.`);
+  if (/^connect$/i.test(verb)) throw invalid('A driver cannot send CONNECT. Use the `proxy` option.');
+  if (/[\r\n]/.test(path))
+    throw invalid('The path or query has CR or LF in it. Remove it, or write it as %0D or %0A.');
+  if (path.length > PATH_LIMIT)
+    throw invalid('The path and query are over 16 KiB long. Send the data as a body.');
+}
+
+function checkAuthentication({ digest, ntlm, keepalive }: RequestOptions): void {
+  if (digest && ntlm) throw invalid('A request takes `digest` or `ntlm`, not both. Remove one.');
+  if (/[\0-\x1f\x7f]/.test(digest?.user ?? ''))
+    throw invalid('options.digest.user: remove its control characters.');
+  if ((digest || ntlm) && !keepalive) {
+    const scheme = digest ? 'digest' : 'ntlm';
+    throw invalid(
+      `\`${scheme}\` answers a challenge, so it needs its connection kept open. Remove \`keepalive: false\`.`,
+    );
+  }
+}
+
+function contentOf(body: RequestBody, encoding: string): { bytes?: Buffer; type?: string } {
+  if ('bytes' in body) return { bytes: bytesOf(body.bytes) };
+  if ('text' in body) return { bytes: encode(body.text, encoding) };
+  if ('json' in body) return { bytes: Buffer.from(body.json), type: 'application/json' };
+  return { bytes: Buffer.from(encodeFields(body.form, 'form')), type: 'application/x-www-form-urlencoded' };
+}
+
+function invalid(message: string): OptionError {
+  return new OptionError('options', message);
+}

@@ -1,0 +1,53 @@
+import type { HttpHeaders } from '@driverbench/protocol';
+
+const CREDENTIAL = /authorization|cookie|api-?key|token|secret|passw|session|auth$|auth-key/i;
+const HEADER_LINE = /^([\w-]+:[ \t]*)(\S[^\r\n]*)/gm;
+/** No header is longer than this, in bytes. */
+const LINE_LIMIT = 16 * 1024;
+
+export function isCredentialHeader(name: string): boolean {
+  return CREDENTIAL.test(name) && !/^access-control-/i.test(name);
+}
+
+export function maskHeaders(headers: HttpHeaders): HttpHeaders {
+  return headers.map(([name, value]) => [name, maskValue(name, value)]);
+}
+
+/** Masks the credentials in one direction of an exchange, byte for byte, however its reads are split. */
+export class WireMask {
+  /** The start of the line that the last piece ended in. */
+  #line = '';
+
+  hex(hex: string): string {
+    const text = this.#line + Buffer.from(hex, 'hex').toString('latin1');
+    const masked = text.replace(HEADER_LINE, (_line, start: string, value: string) => {
+      return start + maskValue(start.slice(0, start.indexOf(':')), value);
+    });
+    const piece = masked.slice(this.#line.length);
+    this.#line = text.slice(text.lastIndexOf('\n') + 1).slice(0, LINE_LIMIT);
+    return Buffer.from(piece, 'latin1').toString('hex');
+  }
+}
+
+/** Keeps the length. The start of a response's header hides all that it would in the whole, so a read may end anywhere. */
+function maskValue(name: string, value: string): string {
+  const hide = (pattern: RegExp) =>
+    value.replace(pattern, (_match, shown: string, secret: string) => shown + '*'.repeat(secret.length));
+
+  switch (name.toLowerCase()) {
+    case 'authorization':
+    case 'proxy-authorization':
+      // All of a digest but its response is harmless, and is what a mismatch is found from.
+      return /^digest /i.test(value)
+        ? hide(/(\bresponse\s*=\s*"?)([^",]*)/gi)
+        : hide(/^([a-z]{1,12} |)(.*)/is);
+    case 'authentication-info':
+      return hide(/(\brspauth\s*=\s*"?)([^",]*)/gi);
+    case 'cookie':
+      return hide(/((?:^|;\s*)(?:[^=;]*=)?)([^;]*)/g);
+    case 'set-cookie':
+      return hide(/^([^=;]*=|)([^;]*)/);
+    default:
+      return isCredentialHeader(name) ? hide(/^()(.*)/s) : hide(/(\/\/)([^/@\s]*)(?=@)/g);
+  }
+}

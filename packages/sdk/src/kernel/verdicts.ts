@@ -1,0 +1,69 @@
+import { DriverError } from '../api/driver-error.ts';
+import type { Attempt, Judgement } from '../boundary.ts';
+import { describe } from './description.ts';
+import { type Outbox, toThrown } from './outbox.ts';
+import type { Requests } from './requests.ts';
+import { isThenable, WatchedPromise } from './watched-promise.ts';
+
+const JUDGEMENTS: unknown[] = ['success', 'retry', 'abort', 'ignore'] satisfies Judgement[];
+
+/** Turns what a reply's handler returns into a verdict for the host. */
+export class Verdicts {
+  /** The async handlers whose verdicts commands wait for, by command. */
+  readonly #awaited = new Map<number, unknown>();
+
+  constructor(
+    private readonly outbox: Outbox,
+    private readonly requests: Requests,
+    /** What it means when a handler returns nothing. */
+    private readonly silence: Judgement,
+  ) {}
+
+  /** @param command Takes the value of the verdict `{ value }`, which stays in the sandbox and so can be anything. */
+  judge(attempt: Attempt, command: { value?: unknown }, handle: () => unknown): void {
+    const fail = (error: unknown) => {
+      this.outbox.report(error);
+      this.outbox.emit({ type: 'verdict', attempt, judgement: 'abort', error: toThrown(error) });
+    };
+    const conclude = (verdict: unknown) => {
+      const hasValue = typeof verdict === 'object' && verdict !== null && 'value' in verdict;
+      if (hasValue) command.value = verdict.value;
+      const judgement = hasValue ? 'success' : (verdict ?? this.silence);
+      if (!JUDGEMENTS.includes(judgement)) return fail(invalidVerdict(verdict));
+      this.outbox.emit({ type: 'verdict', attempt, judgement: judgement as Judgement });
+    };
+
+    try {
+      const verdict = handle();
+      if (isThenable(verdict)) this.#awaited.set(attempt.id, verdict.then(conclude, fail));
+      else conclude(verdict);
+    } catch (error) {
+      fail(error);
+    }
+  }
+
+  /** Stops watching the handler of one command, or those of all. */
+  forget(id?: number): void {
+    if (id !== undefined) this.#awaited.delete(id);
+    else if (this.#awaited.size > 0) this.#awaited.clear();
+  }
+
+  /** Call when no promise job is due: what a handler still waits for then, it cannot get by itself. */
+  reportDeadlocks(commands: ReadonlyMap<number, unknown>): void {
+    if (this.#awaited.size === 0) return;
+    for (const [judged, verdict] of this.#awaited) {
+      const blockers = WatchedPromise.blockersOf(verdict);
+      if (blockers.size === 1) this.#awaited.delete(judged);
+      for (const id of this.requests.idsOf(blockers)) {
+        if (commands.has(id)) this.outbox.emit({ type: 'deadlock', id });
+      }
+    }
+  }
+}
+
+function invalidVerdict(verdict: unknown): DriverError {
+  return new DriverError(
+    'invalid-verdict',
+    `A reply handler returned ${describe(verdict)}. Return 'success', { value }, 'retry', 'abort', 'ignore' or nothing.`,
+  );
+}
