@@ -36,6 +36,7 @@ async function sdk() {
 /** The command line and the runtime's thread, with all but the product's own dependencies inside. */
 async function server() {
   const { dependencies } = JSON.parse(await readFile(inRepository('package.json'), 'utf8'));
+  await rm(inRepository('dist/chunks'), { recursive: true, force: true });
   await esbuild.build({
     entryPoints: [inRepository('apps/server/src/cli.ts'), inRepository('apps/server/src/runtime-worker.ts')],
     outdir: inRepository('dist'),
@@ -43,6 +44,9 @@ async function server() {
     platform: 'node',
     target: 'node20',
     format: 'esm',
+    // Only an entry point may find files by `import.meta.url`: other code may end up in dist/chunks/.
+    splitting: true,
+    chunkNames: 'chunks/[name]-[hash]',
     mainFields: ['module', 'main'],
     sourcemap: true,
     sourcesContent: false,

@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { FailureError } from '@driverbench/protocol';
@@ -5,7 +6,7 @@ import { Command } from 'commander';
 import { serveCommand } from './serve-command.ts';
 import { tokenCommand } from './token-command.ts';
 
-// This file runs as dist/cli.js.
+// This file runs as dist/cli.js. A command imports the server or the compiler only once it runs: they are slow to load.
 const dist = fileURLToPath(new URL('.', import.meta.url));
 const { version, description } = JSON.parse(
   readFileSync(new URL('../package.json', import.meta.url), 'utf8'),

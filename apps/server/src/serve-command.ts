@@ -1,11 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import open from 'open';
-import { pino } from 'pino';
-import { isLoopback } from './access/origin-policy.ts';
-import { startServer } from './server.ts';
 import { defaultFolder, FOLDER_HELP } from './workspace/workspace-folder.ts';
 
-interface ServeFlags {
+export interface ServeFlags {
   port: number;
   host: string;
   token?: string;
@@ -25,52 +21,10 @@ export function serveCommand(dist: string): Command {
     .addOption(token.env('DRIVERBENCH_TOKEN').argParser(parseToken))
     .option('--allow-host <name>', 'another name by which browsers reach this server; repeatable', addHost)
     .option('--no-open', 'do not open a browser')
-    .action((folder: string | undefined, flags: ServeFlags) =>
-      serve(dist, folder ?? defaultFolder(process.cwd()), flags),
-    );
-}
-
-async function serve(dist: string, folder: string, flags: ServeFlags): Promise<void> {
-  const stopRequested = nextStopSignal();
-  const { host, port, token, allowHost: allowHosts } = flags;
-  const server = await startServer({
-    folder,
-    dist,
-    host,
-    port,
-    token,
-    allowHosts,
-    log: pino(process.stderr),
-  });
-
-  for (const { file, line, column, severity, message } of server.diagnostics) {
-    console.error(`${file}:${line}:${column}: ${severity}: ${message}`);
-  }
-  if (!isLoopback(host))
-    console.error(`Listening on ${host} without TLS: anyone who sees the token can run code here.`);
-  console.log(`Driverbench is serving ${server.root}\nSign in at ${server.signInUrl}`);
-  if (flags.open && hasDesktop()) openBrowser(server.signInUrl);
-
-  await stopRequested;
-  await server.close();
-}
-
-/** The handlers stay, because Ctrl+C under `npm start` arrives twice: from the terminal and from npm. */
-function nextStopSignal(): Promise<unknown> {
-  return new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
-}
-
-function hasDesktop(): boolean {
-  const { CI, SSH_CONNECTION, DISPLAY, WAYLAND_DISPLAY, WSL_DISTRO_NAME } = process.env;
-  if (CI || SSH_CONNECTION) return false;
-  return (
-    ['darwin', 'win32'].includes(process.platform) || Boolean(DISPLAY || WAYLAND_DISPLAY || WSL_DISTRO_NAME)
-  );
-}
-
-function openBrowser(url: string): void {
-  const report = () => console.error('Could not open a browser. Open the address above yourself.');
-  open(url).then((child) => child.on('error', report), report);
+    .action(async (folder: string | undefined, flags: ServeFlags) => {
+      const { serve } = await import('./serving.ts');
+      await serve(dist, folder ?? defaultFolder(process.cwd()), flags);
+    });
 }
 
 function parsePort(text: string): number {
