@@ -1,26 +1,29 @@
 import { z } from 'zod';
-import type { SaveResult } from './rest.ts';
+import { saveResultSchema } from './rest.ts';
 
 /** `POST /api/moves`: renames a file or a folder. */
 export const moveRequestSchema = z.strictObject({ from: z.string(), to: z.string() });
 export type Move = z.infer<typeof moveRequestSchema>;
-export type MoveResult = SaveResult & { moves: Move[] };
+export const moveResultSchema = saveResultSchema.extend({ moves: moveRequestSchema.array() });
+export type MoveResult = z.infer<typeof moveResultSchema>;
 
 /** `GET /api/history/<path>` gives these, newest first, and with `?version=ID` the text of one. */
-export interface SavedVersion {
-  id: number;
+export const savedVersionSchema = z.object({
+  id: z.number(),
   /** When the server first saw it, in milliseconds since 1970. */
-  time: number;
-  etag: string;
-  bytes: number;
-}
+  time: z.number(),
+  etag: z.string(),
+  bytes: z.number(),
+});
+export type SavedVersion = z.infer<typeof savedVersionSchema>;
 
 /** `GET /api/history` gives these, latest first. `version` is the id of the last one. */
-export interface DeletedFile {
-  path: string;
-  time: number;
-  version: number;
-}
+export const deletedFileSchema = z.object({
+  path: z.string(),
+  time: z.number(),
+  version: z.number(),
+});
+export type DeletedFile = z.infer<typeof deletedFileSchema>;
 
 /** `POST /api/drivers`: writes `drivers/NAME.ts` from a template, and adds a module of that name. */
 export const driverRequestSchema = z.strictObject({
@@ -32,4 +35,5 @@ export const driverRequestSchema = z.strictObject({
     .regex(/^[a-z][\w-]*$/i, 'use letters, digits, "_" and "-", and start with a letter'),
 });
 export type DriverRequest = z.infer<typeof driverRequestSchema>;
-export type DriverResult = SaveResult & { module: string; driver: string };
+export const driverResultSchema = saveResultSchema.extend({ module: z.string(), driver: z.string() });
+export type DriverResult = z.infer<typeof driverResultSchema>;

@@ -49,9 +49,15 @@ const definitionRoutes = (list: string) => [
   ...['PUT', 'DELETE'].map((verb) => `${verb} /${list}/:id/settings/:key`),
 ];
 const ROUTES: Record<Role, string[]> = {
-  viewer: ['/session', '/modules', '/modules/:id', '/modules/:id/state', '/systems', '/systems/:id'].map(
-    (path) => `GET ${path}`,
-  ),
+  viewer: [
+    '/session',
+    '/openapi.json',
+    '/modules',
+    '/modules/:id',
+    '/modules/:id/state',
+    '/systems',
+    '/systems/:id',
+  ].map((path) => `GET ${path}`),
   integrator: ['POST /modules/:id/exec/:method'],
   developer: [
     ...['start', 'stop', 'restart', 'signal/:key', 'send'].map((action) => `POST /modules/:id/${action}`),

@@ -1,4 +1,12 @@
-import { auditQuerySchema, tokenRequestSchema } from '@driverbench/protocol';
+import {
+  auditEntrySchema,
+  auditQuerySchema,
+  newTokenSchema,
+  sessionSchema,
+  tokenRequestSchema,
+  tokenSummarySchema,
+} from '@driverbench/protocol';
+import { z } from 'zod';
 import type { AuditLog } from '../access/audit-log.ts';
 import type { Gate } from '../access/gate.ts';
 import { validated } from '../validation.ts';
@@ -7,12 +15,29 @@ import { type Route, route } from './route.ts';
 
 export function accessRoutes(gate: Gate, audit: AuditLog): Route[] {
   return [
-    route('GET', '/session', { role: 'viewer' }, ({ session }) => session),
-    route('GET', '/tokens', { role: 'developer' }, async () => (await gate.named.list()).tokens),
+    route(
+      'GET',
+      '/session',
+      { summary: 'Say whose token this is', gives: sessionSchema, role: 'viewer' },
+      ({ session }) => session,
+    ),
+    route(
+      'GET',
+      '/tokens',
+      { summary: 'List the named tokens', gives: tokenSummarySchema.array(), role: 'developer' },
+      async () => (await gate.named.list()).tokens,
+    ),
     route(
       'POST',
       '/tokens',
-      { role: 'developer', audit: () => ['create-token', {}] },
+      {
+        summary: 'Make a named token',
+        takes: tokenRequestSchema,
+        gives: newTokenSchema,
+        statuses: [201],
+        role: 'developer',
+        audit: () => ['create-token', {}],
+      },
       async ({ body, response, note }) => {
         const wanted = validated(tokenRequestSchema, objectIn(body));
         note({ token: wanted.name, role: wanted.role });
@@ -24,11 +49,24 @@ export function accessRoutes(gate: Gate, audit: AuditLog): Route[] {
     route(
       'DELETE',
       '/tokens/:name',
-      { role: 'developer', audit: ({ name }) => ['revoke-token', { token: name }] },
+      {
+        summary: 'Revoke a token and end its connections',
+        gives: z.void(),
+        role: 'developer',
+        audit: ({ name }) => ['revoke-token', { token: name }],
+      },
       ({ params }) => gate.revoke(params.name),
     ),
-    route('GET', '/audit', { role: 'developer' }, ({ request }) =>
-      audit.read(validated(auditQuerySchema, request.query)),
+    route(
+      'GET',
+      '/audit',
+      {
+        summary: 'Read the audit log, newest first',
+        query: auditQuerySchema,
+        gives: auditEntrySchema.array(),
+        role: 'developer',
+      },
+      ({ request }) => audit.read(validated(auditQuerySchema, request.query)),
     ),
   ];
 }

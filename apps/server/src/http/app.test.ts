@@ -1,7 +1,9 @@
 import { errorBodySchema, moduleDetailSchema } from '@driverbench/protocol';
+import { Validator } from '@seriousme/openapi-schema-validator';
 import { describe, expect, test } from 'vitest';
 import { sampleDriver, workspaceOf } from '../testing/sample-driver.ts';
 import { deferToEndOfFile, TOKEN, testServer } from '../testing/test-server.ts';
+import { type AppOptions, apiRoutes } from './app.ts';
 
 const { origin, request, send, exec, connect } = await testServer(
   {
@@ -113,5 +115,53 @@ describe('access', () => {
     const options = { transports: [transport], extraHeaders: { Origin: origin } };
     expect(await connect(TOKEN, options).outcome).toBe('connected');
     expect(await connect('wrong', options).outcome).toBe('unauthorized');
+  });
+});
+
+describe('the OpenAPI document', async () => {
+  const document = (await request('GET', '/api/openapi.json')).body;
+  const routes = apiRoutes({} as AppOptions);
+
+  test('is valid, and its references resolve', async () => {
+    const validator = new Validator();
+    expect(await validator.validate(structuredClone(document))).toEqual({ valid: true });
+    expect(validator.resolveRefs()).toHaveProperty(
+      [
+        'paths',
+        '/modules/{id}',
+        'get',
+        'responses',
+        '200',
+        'content',
+        'application/json',
+        'schema',
+        'properties',
+        'status',
+        'enum',
+      ],
+      ['running', 'stopped', 'faulted'],
+    );
+  });
+
+  test('describes every route, each under its own id', () => {
+    const ids = routes.map(({ verb, path, gives }) => {
+      const operation = document.paths[path.replace(/[:*](\w+)/g, '{$1}')]?.[verb.toLowerCase()];
+      expect([operation?.summary, gives], `${verb} ${path}`).toEqual([
+        expect.stringMatching(/^[A-Z]/),
+        expect.anything(),
+      ]);
+      return operation.operationId;
+    });
+    expect(new Set(ids).size).toBe(routes.length);
+  });
+
+  test('tells text from JSON, and a body from none', () => {
+    const { put } = document.paths['/files/{path}'];
+    expect(Object.keys(put.requestBody.content)).toEqual(['text/plain']);
+    expect(put.responses[200].content['application/json'].schema).toEqual({
+      $ref: '#/components/schemas/SaveResult',
+    });
+    expect(document.paths['/tokens/{name}'].delete.responses[204]).not.toHaveProperty('content');
+    expect(document.paths['/modules/{id}/exec/{method}'].post.requestBody.required).toBe(false);
   });
 });

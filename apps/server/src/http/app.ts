@@ -13,6 +13,7 @@ import { fileRoutes } from './file-routes.ts';
 import { type FilingParts, filingRoutes } from './filing-routes.ts';
 import { inspectorRoutes } from './inspector-routes.ts';
 import { moduleRoutes } from './module-routes.ts';
+import { openApiRoute } from './openapi.ts';
 import { pageRoutes } from './page-routes.ts';
 import type { Route } from './route.ts';
 
@@ -58,7 +59,7 @@ export function createApp(options: AppOptions): Express {
 /** Everything under `/api` but `health`. */
 export function apiRoutes(options: AppOptions): Route[] {
   const { runtime, workspace, files, editor, gate, audit } = options;
-  return [
+  const routes = [
     ...moduleRoutes(runtime),
     ...inspectorRoutes(runtime),
     ...definitionRoutes(editor),
@@ -66,6 +67,7 @@ export function apiRoutes(options: AppOptions): Route[] {
     ...filingRoutes(options),
     ...accessRoutes(gate, audit),
   ];
+  return [...routes, openApiRoute(routes)];
 }
 
 function withHeaders(headers: Record<string, string>): RequestHandler {

@@ -1,24 +1,57 @@
-import { WORKSPACE_FILE } from '@driverbench/protocol';
+import { declarationsSchema, fileListSchema, saveResultSchema, WORKSPACE_FILE } from '@driverbench/protocol';
 import type { Request } from 'express';
+import { z } from 'zod';
 import { failure } from '../failure.ts';
 import { MAX_FILE_BYTES } from '../limits.ts';
 import type { VeiledFiles } from '../secrets/veiled-files.ts';
 import type { LiveWorkspace } from '../workspace/live-workspace.ts';
 import { type Route, route } from './route.ts';
 
+const PRECONDITIONS = {
+  'If-Match': 'The ETag that the file must still have.',
+  'If-None-Match': '`*` refuses to touch a file that exists.',
+};
+
 export function fileRoutes(workspace: LiveWorkspace, files: VeiledFiles): Route[] {
   return [
-    route('GET', '/declarations', { role: 'developer' }, () => workspace.declarations()),
-    route('GET', '/files', { role: 'developer' }, () => workspace.files.list()),
-    route('GET', '/files/*path', { role: 'developer' }, async ({ params, response }) => {
-      const { text, etag } = await files.read(params.path);
-      response.set('ETag', etag);
-      return text;
-    }),
+    route(
+      'GET',
+      '/declarations',
+      {
+        summary: 'Read the types that drivers are checked against',
+        gives: declarationsSchema,
+        role: 'developer',
+      },
+      () => workspace.declarations(),
+    ),
+    route(
+      'GET',
+      '/files',
+      { summary: 'List the source files', gives: fileListSchema, role: 'developer' },
+      () => workspace.files.list(),
+    ),
+    route(
+      'GET',
+      '/files/*path',
+      { summary: 'Read a file', gives: z.string(), role: 'developer' },
+      async ({ params, response }) => {
+        const { text, etag } = await files.read(params.path);
+        response.set('ETag', etag);
+        return text;
+      },
+    ),
     route(
       'PUT',
       '/files/*path',
-      { role: 'developer', bodyLimit: MAX_FILE_BYTES, audit: ({ path }) => ['save', { file: path }] },
+      {
+        summary: 'Save a file, and reload what uses it',
+        takes: z.string(),
+        headers: PRECONDITIONS,
+        gives: saveResultSchema,
+        role: 'developer',
+        bodyLimit: MAX_FILE_BYTES,
+        audit: ({ path }) => ['save', { file: path }],
+      },
       async ({ params: { path }, body, request, response }) => {
         const { etag, result } = await workspace.save(path, await files.unveil(path, body), (current) =>
           checkPreconditions(request, path, current),
@@ -30,7 +63,13 @@ export function fileRoutes(workspace: LiveWorkspace, files: VeiledFiles): Route[
     route(
       'DELETE',
       '/files/*path',
-      { role: 'developer', audit: ({ path }) => ['delete', { file: path }] },
+      {
+        summary: 'Delete a file',
+        headers: PRECONDITIONS,
+        gives: saveResultSchema,
+        role: 'developer',
+        audit: ({ path }) => ['delete', { file: path }],
+      },
       ({ params: { path }, request }) =>
         workspace.change(async () => {
           if (path.toLowerCase() === WORKSPACE_FILE)

@@ -1,4 +1,4 @@
-import { type ExecResult, sendRequestSchema } from '@driverbench/protocol';
+import { type ExecResult, execResultSchema, sendRequestSchema } from '@driverbench/protocol';
 import { failure, unwrap } from '../failure.ts';
 import type { Supervisor } from '../supervisor/supervisor.ts';
 import { jsonIn } from './request-body.ts';
@@ -13,8 +13,14 @@ export function inspectorRoutes(runtime: Supervisor): Route[] {
     route(
       'POST',
       '/modules/:id/send',
-      // The bytes may be a password, so the audit log does not get them.
-      { role: 'developer', audit: ({ id }) => ['send', { module: id }] },
+      {
+        summary: "Send bytes through a module's queue",
+        takes: sendRequestSchema,
+        gives: execResultSchema,
+        role: 'developer',
+        // The bytes may be a password, so the audit log does not get them.
+        audit: ({ id }) => ['send', { module: id }],
+      },
       async ({ params, body, session }): Promise<ExecResult> => {
         const { data: request } = sendRequestSchema.safeParse(jsonIn(body));
         if (!request) throw failure('caller', 'invalid-request', SEND_USAGE);

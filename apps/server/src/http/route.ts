@@ -1,5 +1,6 @@
 import type { AuditAction, AuditTarget, Role, Session } from '@driverbench/protocol';
 import type { Request, Response } from 'express';
+import type { z } from 'zod';
 
 /** The parameters of an Express path: `:name` is a segment, and `*name` is all that follow. */
 type Params<Path extends string> = Path extends `${infer Head}/${infer Rest}`
@@ -20,6 +21,19 @@ export interface Call<Path extends string> {
   note(target: AuditTarget): void;
 }
 
+/** What the OpenAPI document says of a route. `z.string()` stands for plain text, and `z.void()` for no body. */
+export interface Description<Answer extends z.ZodType = z.ZodType> {
+  summary: string;
+  /** The request's body. The handler still has to check it. */
+  takes?: z.ZodType;
+  query?: z.ZodObject;
+  /** Request headers that it honours, and what each does. */
+  headers?: Record<string, string>;
+  gives: Answer;
+  /** The statuses of success. Default: 200, or 204 if it gives nothing. */
+  statuses?: number[];
+}
+
 interface Rules<Path extends string> {
   /** The least role that may use it. There is no default. */
   role: Role;
@@ -29,19 +43,21 @@ interface Rules<Path extends string> {
 }
 
 /** The only way for a handler to be reached under `/api`. */
-export interface Route extends Rules<string> {
+export interface Route extends Rules<string>, Description {
   verb: Verb;
   path: string;
   /** Gives the answer: text as it is, nothing as 204, and anything else as JSON. */
   handle(call: Call<string>): unknown;
 }
 
-/** A route that can change anything must also say how it is audited. */
-export function route<RouteVerb extends Verb, Path extends string>(
+/** Every route must describe itself, and one that can change anything must also say how it is audited. */
+export function route<RouteVerb extends Verb, Path extends string, Answer extends z.ZodType>(
   verb: RouteVerb,
   path: Path,
-  rules: Rules<Path> & (RouteVerb extends 'GET' ? unknown : Required<Pick<Rules<Path>, 'audit'>>),
-  handle: (call: Call<Path>) => unknown,
+  rules: Rules<Path> &
+    Description<Answer> &
+    (RouteVerb extends 'GET' ? unknown : Required<Pick<Rules<Path>, 'audit'>>),
+  handle: (call: Call<Path>) => NoInfer<z.input<Answer> | Promise<z.input<Answer>>>,
 ): Route {
   return { ...rules, verb, path, handle } as Route;
 }
