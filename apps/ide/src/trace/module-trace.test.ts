@@ -22,6 +22,9 @@ test('marks the place where events were missed', () => {
   const trace = after(before, [{ type: 'rx', data: '02' }], { missed: 40, snapshot });
   expect(trace.traffic).toMatchObject([{ seq: 1 }, { type: 'gap', missed: 40 }, { seq: 42 }]);
   expect(trace.missed).toBe(40);
+
+  const twice = after(after(trace, [], { missed: 1, snapshot }), [], { missed: 2, snapshot });
+  expect(twice.traffic.slice(3)).toMatchObject([{ type: 'gap', missed: 3 }]);
 });
 
 test('starts afresh when the trace begins again', () => {
@@ -91,12 +94,13 @@ test('knows the old value of a key across a gap', () => {
   expect(trace.keys.get('constructor')?.changes.map(({ old }) => old)).toEqual([undefined, 8]);
 });
 
-test("forgets the lines' values when a new version loads", () => {
+test("keeps each line's latest value, until a new version loads", () => {
   const source = (line: number) => ({ file: 'drivers/amp.ts', line, column: 1 });
   const trace = after(start, [
     { type: 'state', key: 'a', value: 1, source: source(3) },
     { type: 'loaded', version: 2, name: 'Amplifier', methods: [] },
     { type: 'rewritten', key: 'a', value: 1, source: source(4) },
+    { type: 'state', key: 'a', value: 2 },
   ]);
-  expect([...trace.lineValues.keys()]).toEqual(['drivers/amp.ts:4']);
+  expect([...trace.lineValues.values()]).toEqual([{ source: source(4), key: 'a', value: 2 }]);
 });

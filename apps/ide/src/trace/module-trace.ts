@@ -92,8 +92,8 @@ export function applyUpdate(previous: ModuleTrace, update: TraceUpdate): ModuleT
   const trace = firstSeq > previous.lastSeq ? previous : { ...emptyTrace(), module: previous.module };
   const before = start ?? trace.module;
 
-  const gaps: TrafficRow[] =
-    missed > 0 ? [{ type: 'gap', seq: firstSeq - 1, time: events[0]?.time ?? 0, missed }] : [];
+  const gap = { type: 'gap', seq: firstSeq - 1, time: events[0]?.time ?? 0, missed } as const;
+  const marked = missed > 0 ? withGap(trace.traffic, gap) : trace.traffic;
   const traffic = events.filter((event) => event.type === 'rx' || event.type === 'tx');
   const tokens = events.filter(
     (event) => event.type === 'frame' || event.type === 'discard' || event.type === 'framing',
@@ -133,13 +133,19 @@ export function applyUpdate(previous: ModuleTrace, update: TraceUpdate): ModuleT
     exchanges: append('exchanges', ...foldExchanges(trace.exchanges, events), EXCHANGES),
     lastSeq: events.at(-1)?.seq ?? firstSeq - 1,
     missed: trace.missed + missed,
-    traffic: append('traffic', trace.traffic, gaps.concat(traffic), TRAFFIC),
+    traffic: append('traffic', marked, traffic, TRAFFIC),
     tokens: append('tokens', trace.tokens, tokens, TOKENS),
     log: log.at(-1) === trace.log.at(-1) ? trace.log : append('log', trace.log.slice(0, -1), log, LOG),
     commands,
     exceptions: sinceLoad.reduce(withException, reloaded ? [] : trace.exceptions),
     loadedAt: reloaded ? loaded?.time : trace.loadedAt,
   };
+}
+
+/** Gaps with no bytes between them are told as one. */
+function withGap(rows: TrafficRow[], gap: Extract<TrafficRow, { type: 'gap' }>): TrafficRow[] {
+  const last = rows.at(-1);
+  return last?.type === 'gap' ? rows.with(-1, { ...gap, missed: last.missed + gap.missed }) : [...rows, gap];
 }
 
 function withException(exceptions: Exception[], event: TraceEvent): Exception[] {

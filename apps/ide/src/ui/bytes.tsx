@@ -26,6 +26,8 @@ export function Bytes({ hex, format = 'text' }: { hex: string; format?: ByteForm
         : byteRuns(shown).map(({ offset, text, escaped }) => (
             <span key={offset} className={escaped ? 'escape' : undefined}>
               {text}
+              {/* A line wraps here sooner than inside an escape. */}
+              <wbr />
             </span>
           ))}
       {hidden > 0 && (

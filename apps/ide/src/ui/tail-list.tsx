@@ -45,8 +45,15 @@ export function TailList<Row extends { seq: number }>({
     overscan: 4,
   });
 
+  const pickedIndex = picked === undefined ? -1 : rows.findLastIndex(({ seq }) => seq === picked);
+
+  // A new pick is scrolled to, but not a pick that other rows move.
   useLayoutEffect(() => {
-    if (!atEnd || picked !== undefined || !scroller.current) return;
+    if (pickedIndex >= 0) virtualizer.scrollToIndex(pickedIndex);
+  }, [picked]);
+
+  useLayoutEffect(() => {
+    if (!atEnd || pickedIndex >= 0 || !scroller.current) return;
     scroller.current.scrollTop = scroller.current.scrollHeight;
     lastTop.current = scroller.current.scrollTop;
   });
@@ -61,13 +68,14 @@ export function TailList<Row extends { seq: number }>({
   function onKeyDown(event: KeyboardEvent) {
     const move = MOVES[event.key];
     if (!onPick || move === undefined) return;
-    const from = rows.findLastIndex(({ seq }) => seq === picked);
-    const index = Math.max(0, Math.min(rows.length - 1, (from < 0 ? rows.length : from) + move));
+    const index = Math.max(
+      0,
+      Math.min(rows.length - 1, (pickedIndex < 0 ? rows.length : pickedIndex) + move),
+    );
     const row = rows[index];
     if (!row) return;
     event.preventDefault();
     onPick(row.seq);
-    virtualizer.scrollToIndex(index);
   }
 
   return (
@@ -104,7 +112,7 @@ export function TailList<Row extends { seq: number }>({
           })}
         </ol>
       </div>
-      {!atEnd && picked === undefined && (
+      {!atEnd && pickedIndex < 0 && (
         <button type="button" className="button follow" onClick={() => setAtEnd(true)}>
           <ArrowDownToLine /> Latest
         </button>

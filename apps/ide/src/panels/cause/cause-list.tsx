@@ -25,7 +25,7 @@ export function CauseList({ event, history }: CauseProps) {
     <>
       <Steps label="Causes" steps={steps} event={event} history={history}>
         {cut && CUTS[cut]}{' '}
-        {unwatched && 'No line is known: lines are recorded while the module is open here.'}
+        {unwatched && 'Its line was not recorded: nobody was watching, or writes came in a flood.'}
       </Steps>
       {effects.length > 0 && (
         <Steps label="Effects" steps={effects} event={event} history={history}>
