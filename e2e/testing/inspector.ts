@@ -16,7 +16,7 @@ export class Inspector {
   }
 
   key(name: string): Locator {
-    return this.workbench.region('State').getByRole('button', { name, exact: true });
+    return this.workbench.region('State').getByRole('button', { name: `History of ${name}`, exact: true });
   }
 
   steps(list: 'Causes' | 'Effects' | 'History' | 'Legs'): Locator {

@@ -75,6 +75,7 @@ export function StateRow({
         <button
           type="button"
           className="name"
+          aria-label={`History of ${name}`}
           title="Show its history and causes"
           onClick={onPick}
           onKeyDown={onKeyDown}

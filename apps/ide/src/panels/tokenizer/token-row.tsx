@@ -18,10 +18,16 @@ type Role = 'indicator' | 'payload' | 'delimiter' | 'discarded' | 'banner';
 /** Bytes in one of their roles. Each role differs in shape as well as colour. */
 export function RoleBytes({ as, hex, format }: { as: Role; hex: string | undefined; format: ByteFormat }) {
   if (hex === undefined) return null;
+  // Hex needs real spaces between the roles, or a copy of it would run two bytes together.
+  const space = format === 'hex' && ' ';
   return (
-    <span className={`role role-${as}`} title={as}>
-      <Bytes hex={hex} format={format} />
-    </span>
+    <>
+      {as === 'delimiter' && space}
+      <span className={`role role-${as}`} title={as}>
+        <Bytes hex={hex} format={format} />
+      </span>
+      {as === 'indicator' && space}
+    </>
   );
 }
 
