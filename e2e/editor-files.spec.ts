@@ -32,6 +32,7 @@ test('files come, move and go, and no text is lost', async ({
       await expect(each.editor.getByRole('tab')).toHaveAccessibleName('mixer.ts unsaved');
       await expect(each.editor).toContainText('../words.ts');
     }
+    await expect(workbench.file('mixer.ts')).toBeFocused();
     await expect(workbench.statusBar).toContainText('Running version 2');
     await expect(workbench.stateValue('heard')).toHaveText('"before"');
     expect(device.connections).toBe(1);

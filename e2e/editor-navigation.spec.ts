@@ -69,7 +69,8 @@ test('finding the way around the demo', async ({ page, product, workbench, launc
 
   await test.step('the workspace file has help', async () => {
     await workbench.open('driverbench.json');
-    await editor.locator('.view-line').getByText('"genericName"').hover();
+    // Until the line is coloured, it is all one element.
+    await editor.locator('.view-line').getByText('"genericName"', { exact: true }).hover();
     await expect(workbench.hover).toContainText('What its systems call it');
     await workbench.typeUnder(await product.read('driverbench.json'), '"modules": [', '{"makeB');
     await expect(suggestions).toContainText('makeBreak');

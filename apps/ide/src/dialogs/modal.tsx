@@ -14,11 +14,16 @@ interface ModalProps {
 
 /** A dialog that is open for as long as it is rendered. */
 export function Modal({ title, className = '', onClose, onClosed, children }: ModalProps) {
-  const [opener] = useState(() => document.activeElement);
+  const [{ opener, siblings }] = useState(() => ({
+    opener: document.activeElement,
+    siblings: document.activeElement?.parentElement,
+  }));
 
   function giveFocusBack(event: Event) {
     event.preventDefault();
-    if (opener instanceof HTMLElement && document.activeElement === document.body) opener.focus();
+    // The dialog may have renamed or deleted the row that opened it. Its list then has another stop for the Tab key.
+    const heir = opener?.isConnected ? opener : siblings?.querySelector('[tabindex="0"]');
+    if (heir instanceof HTMLElement && document.activeElement === document.body) heir.focus();
     onClosed?.();
   }
 

@@ -32,6 +32,8 @@ export function DiskDiff({ file, diskText, label }: DiskDiffProps) {
       useInlineViewWhenSpaceIsLimited: false,
       enableSplitViewResizing: false,
       renderOverviewRuler: false,
+      // Each side is narrow, and a change at the end of a line must not be out of sight.
+      diffWordWrap: 'on',
       ignoreTrimWhitespace: false,
       hideUnchangedRegions: { enabled: true },
     });

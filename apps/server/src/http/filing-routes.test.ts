@@ -80,7 +80,7 @@ test('the workspace file cannot be deleted, and its history has no secret yet ca
   expect(server.read('driverbench.json')).toContain(SECRET);
 });
 
-test.each(['tcp', 'udp', 'logic'])(
+test.each(['tcp', 'udp', 'http', 'logic'])(
   'a new %s driver runs at once, and on after a rename',
   async (template) => {
     const name = `my-${template}`;
