@@ -166,9 +166,6 @@ importers:
       '@axe-core/playwright':
         specifier: ^4.14.1
         version: 4.14.1(playwright-core@1.66.1)
-      '@driverbench/library':
-        specifier: workspace:*
-        version: link:../packages/library
       placeos-client-4:
         specifier: npm:@placeos/ts-client@4.7.7
         version: '@placeos/ts-client@4.7.7(date-fns@4.4.0)(node-fetch@3.3.2)(rxjs@7.8.2)(ts-md5@2.0.1)'
@@ -238,9 +235,6 @@ importers:
       '@driverbench/compiler':
         specifier: workspace:*
         version: link:../compiler
-      '@driverbench/library':
-        specifier: workspace:*
-        version: link:../library
       jsmodbus:
         specifier: ^5.0.0
         version: 5.0.0

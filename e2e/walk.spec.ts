@@ -1,6 +1,6 @@
-import { startPjlinkSimulator } from '@driverbench/library';
 import { expect } from '@playwright/test';
 import { test as base } from './testing/fixtures.ts';
+import { startPjlinkSimulator } from './testing/pjlink-simulator.ts';
 
 const DRIVER = 'drivers/pjlink.ts';
 const PANELS = ['State', 'Subscriptions', 'Tokeniser', 'Traffic', 'Methods', 'Queue', 'Log'];

@@ -9,7 +9,7 @@ const PACKAGE = 'node_modules/driverbench';
 /** In TypeScript's standard library, but not in QuickJS. */
 const ABSENT_GLOBALS = ['Intl', 'Atomics'];
 
-const ENTRY_POINTS = ['driver', 'simulator'];
+const ENTRY_POINTS = ['driver', 'simulator', 'spec'];
 
 /**
  * The types that a driver is checked against: the SDK's, and a standard library cut down to what the sandbox has.

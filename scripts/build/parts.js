@@ -6,6 +6,8 @@ import { buildDeclarations } from './declarations.js';
 /** Each kind of sandbox has a bundle of its own, so that a driver's holds nothing that only the others need. */
 const KERNELS = {
   kernel: 'kernel/main.ts',
+  'bench-kernel': 'specs/bench-main.ts',
+  'spec-kernel': 'specs/main.ts',
   'simulator-kernel': 'simulation/main.ts',
 };
 
@@ -33,12 +35,14 @@ async function sdk() {
   });
 }
 
-/** The command line and the runtime's thread, with all but the product's own dependencies inside. */
+/** The command line and its threads, with all but the product's own dependencies inside. */
 async function server() {
   const { dependencies } = JSON.parse(await readFile(inRepository('package.json'), 'utf8'));
   await rm(inRepository('dist/chunks'), { recursive: true, force: true });
   await esbuild.build({
-    entryPoints: [inRepository('apps/server/src/cli.ts'), inRepository('apps/server/src/runtime-worker.ts')],
+    entryPoints: ['cli', 'runtime-worker', 'spec-worker'].map((name) =>
+      inRepository(`apps/server/src/${name}.ts`),
+    ),
     outdir: inRepository('dist'),
     bundle: true,
     platform: 'node',

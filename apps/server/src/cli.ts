@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { FailureError } from '@driverbench/protocol';
 import { Command } from 'commander';
 import { serveCommand } from './serve-command.ts';
+import { testCommand } from './test-command.ts';
 import { tokenCommand } from './token-command.ts';
 
 // This file runs as dist/cli.js. A command imports the server or the compiler only once it runs: they are slow to load.
@@ -17,6 +18,7 @@ const program = new Command('driverbench')
   .description(description)
   .version(version)
   .addCommand(serve, { isDefault: true })
+  .addCommand(testCommand(dist))
   .addCommand(tokenCommand())
   .addHelpText('after', () => `\nThe default command is serve.\n\n${serve.helpInformation()}`);
 

@@ -17,6 +17,7 @@ import { listen } from './http/listener.ts';
 import { attachSockets } from './live/socket-server.ts';
 import { type Environment, Vault } from './secrets/vault.ts';
 import { VeiledFiles } from './secrets/veiled-files.ts';
+import { SpecRunner } from './specs/spec-runner.ts';
 import { Supervisor } from './supervisor/supervisor.ts';
 import { LiveWorkspace } from './workspace/live-workspace.ts';
 import { prepareFolder } from './workspace/workspace-folder.ts';
@@ -82,6 +83,10 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const files = new VeiledFiles(root, workspace.files);
     const history = new FileHistory(root, files, (err) => log.error({ err }, 'The history was not written'));
     const editor = new DefinitionEditor(workspace, vault);
+    const specs = new SpecRunner(dist, {
+      paths: () => workspace.files.list().map(({ path }) => path),
+      build: (path) => workspace.build(path),
+    });
     const site = createServer(
       createApp({
         runtime,
@@ -90,13 +95,14 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
         history,
         templateFolder: join(dist, 'templates'),
         editor,
+        specs,
         gate,
         audit,
         log,
         pageFolder: join(dist, 'ide'),
       }),
     );
-    parts.push(attachSockets(site, { runtime, workspace, gate, log }), gate, workspace);
+    parts.push(attachSockets(site, { runtime, workspace, gate, log }), gate, specs, workspace);
     await workspace.start();
     listener.open(site);
 

@@ -19,6 +19,7 @@ export * from './rest.ts';
 export * from './simulator.ts';
 export * from './socket.ts';
 export * from './source-file.ts';
+export * from './spec.ts';
 export * from './system.ts';
 export * from './trace.ts';
 export * from './workspace.ts';

@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { device, typeErrorsIn } from './testing/driver-builds.ts';
+import { device, typeErrorsIn, writeSource } from './testing/driver-builds.ts';
 import { virtualRig } from './testing/rig.ts';
+import { specFile } from './testing/spec-runs.ts';
 
 const root = new URL('../../../', import.meta.url);
 const pages = ['README.md', ...readdirSync(new URL('docs', root)).map((name) => `docs/${name}`)].filter(
@@ -19,6 +20,12 @@ const examples = pages.flatMap((page) =>
 test.each(examples)('%s, example %i, has no type errors and loads', async (_page, _number, source) => {
   const isSimulator = source.includes("from 'driverbench/simulator'");
   expect(typeErrorsIn('example.ts', source)).toEqual([]);
+  if (source.includes("from 'driverbench/spec'")) {
+    // The drivers that these talk to are not in the manual.
+    const { specs, failure } = await (await specFile(device(), source)).list();
+    expect([failure, specs.length > 0]).toEqual([undefined, true]);
+    return;
+  }
   const { rig } = await virtualRig();
   if (isSimulator) await rig.build('example.sim', source);
   const example = isSimulator
@@ -27,4 +34,15 @@ test.each(examples)('%s, example %i, has no type errors and loads', async (_page
   const { diagnostics } = await rig.add({ example }, [{ id: 's', modules: ['example'] }]);
   expect([diagnostics, await rig.module('example').logs()]).toEqual([[], []]);
   expect((await rig.module('example').detail()).status).toBe('running');
+});
+
+const DEMO = new URL('packages/library/demo/drivers/', root);
+
+test("the demo's simulators and specs have no type errors", () => {
+  const names = readdirSync(DEMO);
+  const sourceOf = (name: string) => readFileSync(new URL(name, DEMO), 'utf8');
+  for (const name of names) writeSource(`demo/${name}`, sourceOf(name));
+  const companions = names.filter((name) => /\.(sim|spec)\.ts$/.test(name));
+  expect(companions.flatMap((name) => typeErrorsIn(`demo/${name}`, sourceOf(name)))).toEqual([]);
+  expect(companions).not.toEqual([]);
 });

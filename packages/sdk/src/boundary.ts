@@ -6,6 +6,7 @@
 export { parseDuration } from './api/duration.ts';
 export { escaped, isText, readable } from './bytes/readable.ts';
 export type * from './simulator-boundary.ts';
+export type * from './spec-boundary.ts';
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 

@@ -61,7 +61,7 @@ const ROUTES: Record<Role, string[]> = {
   integrator: ['POST /modules/:id/exec/:method'],
   developer: [
     ...['start', 'stop', 'restart', 'signal/:key', 'send'].map((action) => `POST /modules/:id/${action}`),
-    'PUT /modules/:id/faults',
+    ...['PUT /modules/:id/faults', 'POST /specs/run'],
     ...definitionRoutes('modules'),
     ...definitionRoutes('systems'),
     ...['POST /secrets/encrypt', 'GET /declarations', 'GET /files', 'GET /files/*path', 'PUT /files/*path'],

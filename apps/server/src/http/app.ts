@@ -4,6 +4,7 @@ import type { AuditLog } from '../access/audit-log.ts';
 import type { Gate } from '../access/gate.ts';
 import type { DefinitionEditor } from '../editing/definition-editor.ts';
 import { failure } from '../failure.ts';
+import type { SpecRunner } from '../specs/spec-runner.ts';
 import type { Supervisor } from '../supervisor/supervisor.ts';
 import { accessRoutes } from './access-routes.ts';
 import { apiRouter } from './api-router.ts';
@@ -16,10 +17,12 @@ import { moduleRoutes } from './module-routes.ts';
 import { openApiRoute } from './openapi.ts';
 import { pageRoutes } from './page-routes.ts';
 import type { Route } from './route.ts';
+import { specRoutes } from './spec-routes.ts';
 
 export interface AppOptions extends FilingParts {
   runtime: Supervisor;
   editor: DefinitionEditor;
+  specs: SpecRunner;
   gate: Gate;
   audit: AuditLog;
   pageFolder: string;
@@ -58,13 +61,14 @@ export function createApp(options: AppOptions): Express {
 
 /** Everything under `/api` but `health`. */
 export function apiRoutes(options: AppOptions): Route[] {
-  const { runtime, workspace, files, editor, gate, audit } = options;
+  const { runtime, workspace, files, editor, specs, gate, audit } = options;
   const routes = [
     ...moduleRoutes(runtime),
     ...inspectorRoutes(runtime),
     ...definitionRoutes(editor),
     ...fileRoutes(workspace, files),
     ...filingRoutes(options),
+    ...specRoutes(specs),
     ...accessRoutes(gate, audit),
   ];
   return [...routes, openApiRoute(routes)];

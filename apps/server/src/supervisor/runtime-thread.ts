@@ -42,9 +42,12 @@ const CLOSE_LIMIT_MS = 5000;
 /** QuickJS recurses on the host's stack, and must reach its own limit first. */
 const STACK_MB = 16;
 
-/** One life of the runtime: a worker thread, and the watchdog that ends it. */
-export class RuntimeThread {
-  readonly api: BirpcReturn<RuntimeApi, ThreadEvents>;
+/** One life of the runtime, or one run of specs: a worker thread, and the watchdog that ends it. */
+export class RuntimeThread<
+  Api extends Pick<RuntimeApi, 'close'> = RuntimeApi,
+  Events extends object = ThreadEvents,
+> {
+  readonly api: BirpcReturn<Api, Events>;
   private readonly worker: Worker;
   private readonly gauge = new TurnGauge();
   private readonly watchdog: NodeJS.Timeout;
@@ -52,11 +55,11 @@ export class RuntimeThread {
 
   constructor(
     { workerFile, kernel }: ThreadOptions,
-    private readonly events: ThreadEvents & { onLoss(loss: ThreadLoss): void },
+    private readonly events: Events & { onLoss(loss: ThreadLoss): void },
   ) {
     const workerData: ThreadData = { kernel, gaugeMemory: this.gauge.memory };
     this.worker = new Worker(workerFile, { workerData, resourceLimits: { stackSizeMb: STACK_MB } });
-    this.api = createBirpc<RuntimeApi, ThreadEvents>(events, {
+    this.api = createBirpc<Api, Events>(events, {
       post: (message) => this.worker.postMessage(message),
       on: (listener) => this.worker.on('message', listener),
       off: (listener) => this.worker.off('message', listener),
@@ -68,9 +71,9 @@ export class RuntimeThread {
     this.watchdog = this.watch();
   }
 
-  async call<Result>(work: (api: RuntimeApi) => Promise<Result>): Promise<Result> {
+  async call<Result>(work: (api: Api) => Promise<Result>): Promise<Result> {
     try {
-      return await work(this.api);
+      return await work(this.api as Api);
     } catch (error) {
       throw this.loss ?? error;
     }
@@ -78,7 +81,10 @@ export class RuntimeThread {
 
   /** Resolves once the thread has ended, and with it every socket that it held. */
   async close(): Promise<void> {
-    await Promise.race([this.api.close().catch(() => {}), delay(CLOSE_LIMIT_MS, undefined, { ref: false })]);
+    await Promise.race([
+      (this.api as Api).close().catch(() => {}),
+      delay(CLOSE_LIMIT_MS, undefined, { ref: false }),
+    ]);
     await this.worker.terminate();
   }
 

@@ -2,11 +2,13 @@ import { EventEmitter } from 'node:events';
 import { isDeepStrictEqual } from 'node:util';
 import { Compiler, type CompilerOptions } from '@driverbench/compiler';
 import {
+  type CompiledDriver,
   type Declarations,
   type Diagnostic,
   type FileEntry,
   type Move,
   type Moves,
+  type Outcome,
   type SaveResult,
   WORKSPACE_FILE,
 } from '@driverbench/protocol';
@@ -129,6 +131,11 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
       );
     });
     return true;
+  }
+
+  /** Builds a file as it is on disk, and changes nothing that runs. */
+  build(path: string): Promise<Outcome<CompiledDriver>> {
+    return this.inTurn(async () => (await this.compiler.compile(path)).build);
   }
 
   declarations(): Declarations {

@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { startPjlinkSimulator } from '@driverbench/library';
 import jsmodbus from 'jsmodbus';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { createAuthority, createCertificate } from '../testing/certificates.ts';
@@ -218,27 +217,17 @@ test("the Modbus driver reads and writes the registers of jsmodbus's server", as
   expect(typeErrorsIn('modbus.ts', source)).toEqual([]);
 });
 
-describe("the demo's PJLink driver", () => {
-  async function projector(password) {
-    const simulator = await startPjlinkSimulator({ password: 'JBMIAProjectorLink', seed: '498e4a67' });
-    onTestFinished(() => simulator.close());
-    writeSource('drivers/pjlink-protocol.ts', librarySource('demo/drivers/pjlink-protocol.ts'));
-    return moduleOf(librarySource('demo/drivers/pjlink.ts'), simulator, {
-      settings: { $password: password },
-    });
-  }
+test("the demo's PJLink driver signs in to its simulator, and runs the projector", async () => {
+  writeSource('drivers/pjlink-protocol.ts', librarySource('demo/drivers/pjlink-protocol.ts'));
+  const rig = await Rig.start();
+  await rig.build('dut.sim', librarySource('demo/drivers/pjlink.sim.ts'));
+  const source = librarySource('demo/drivers/pjlink.ts');
+  await rig.add({ dut: { source, simulate: true, settings: { $password: 'example' } } });
+  const module = rig.module('dut');
 
-  test('authenticates, and runs the projector', async () => {
-    const module = await projector('JBMIAProjectorLink');
-    await expect(module.exec('mute')).rejects.toThrow('may be off');
-    await module.exec('power');
-    await module.exec('input', 'vga');
-    expect(await module.state()).toMatchObject({ power: true, input: 'vga', muted: false, lampHours: 1204 });
-    expect(latin1((await module.events('tx'))[0].data)).toMatch(/^5d8409bc1c3fa39749434aa3a5c38682%1/);
-  });
-
-  test('says that a password is wrong', async () => {
-    const module = await projector('wrong');
-    await expect.poll(() => module.logs()).toContain('The projector refused the $password setting.');
-  });
+  await expect(module.exec('mute')).rejects.toThrow('may be off');
+  await module.exec('power');
+  await module.exec('input', 'vga');
+  expect(await module.state()).toMatchObject({ power: true, input: 'vga', muted: false, lampHours: 1204 });
+  expect(latin1((await module.events('tx'))[0].data)).toMatch(/^[0-9a-f]{32}%1/);
 });

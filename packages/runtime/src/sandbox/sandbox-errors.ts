@@ -21,4 +21,9 @@ export class SandboxFault extends DriverException {
   constructor(code: keyof typeof FAULTS, stack = '', detail?: string) {
     super({ code, owner: 'driver', message: detail ? `${FAULTS[code]} (${detail})` : FAULTS[code], stack });
   }
+
+  /** The same, in words for code that is not a driver. */
+  blaming(culprit: 'simulator' | 'spec'): Thrown {
+    return { ...this.thrown, message: this.message.replace('The driver', `The ${culprit}`) };
+  }
 }

@@ -1,6 +1,6 @@
 import { NO_FAULTS } from '@driverbench/protocol';
 import { expect, test } from 'vitest';
-import { VirtualClock } from '../testing/virtual-clock.ts';
+import { VirtualClock } from '../virtual/virtual-clock.ts';
 import { Outlet } from './outlet.ts';
 
 function outletWith(faults) {

@@ -54,8 +54,9 @@ export class SimulatorSession {
       apply: (effect) => this.#apply(effect),
       idle: () => false,
       fail: (error) => {
-        const thrown = error instanceof DriverException ? error.thrown : { ...failureOf(error), stack: '' };
-        const message = `${thrown.message.replace(/\b(The|the) driver\b/, '$1 simulator')} Save it or restart the module to run it again.`;
+        const thrown =
+          error instanceof SandboxFault ? error.blaming('simulator') : { ...failureOf(error), stack: '' };
+        const message = `${thrown.message} Save it or restart the module to run it again.`;
         this.#fault = this.#log.exception({ ...thrown, message });
         onFault();
       },

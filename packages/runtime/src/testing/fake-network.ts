@@ -1,7 +1,5 @@
-import type { Failure } from '@driverbench/protocol';
-import type { Connection, ConnectionEvents, Endpoint, Network } from '../transport/connection.ts';
-import { EventGate } from '../transport/event-gate.ts';
-import { linkFailure } from '../transport/link-failure.ts';
+import type { ConnectionEvents, Endpoint, Network } from '../transport/connection.ts';
+import { FakeConnection } from '../virtual/fake-connection.ts';
 
 /** A network on which the test plays the device. Nothing happens until it says so, and then at once. */
 export class FakeNetwork implements Network {
@@ -22,90 +20,5 @@ export class FakeNetwork implements Network {
 
   async sendDatagram(host: string, port: number, bytes: Uint8Array): Promise<void> {
     this.datagrams.push({ host, port, bytes });
-  }
-}
-
-export class FakeConnection implements Connection {
-  /** Each write, one character a byte. */
-  readonly written: string[] = [];
-  paused = false;
-  readonly #gate: EventGate;
-  /** What the device has done and the runtime has not yet been told. */
-  readonly #pending: (() => void)[] = [];
-  #delivering = false;
-  #stalled = false;
-
-  constructor(
-    readonly endpoint: Endpoint,
-    events: ConnectionEvents,
-  ) {
-    this.#gate = new EventGate(events);
-  }
-
-  /** By either end. */
-  get closed(): boolean {
-    return this.#gate.stage === 'ended';
-  }
-
-  write(bytes: Uint8Array): boolean {
-    if (this.closed) return true;
-    this.written.push(Buffer.from(bytes).toString('latin1'));
-    return this.#gate.wrote(this.#gate.stage === 'open' && !this.#stalled);
-  }
-
-  pause(): void {
-    this.paused = true;
-  }
-
-  resume(): void {
-    this.paused = false;
-    this.#deliver();
-  }
-
-  close(): void {
-    this.#gate.shut();
-  }
-
-  accept(): void {
-    this.#gate.opened();
-    if (!this.#stalled) this.#gate.drained();
-  }
-
-  refuse(reason: Failure = linkFailure('connection-refused', this.endpoint)): void {
-    this.#gate.closed(reason);
-  }
-
-  /** One read, one byte a character. It waits while the connection is paused. */
-  reply(text: string): void {
-    if (this.#gate.stage === 'connecting') throw new Error('A device cannot reply before accept().');
-    this.#pending.push(() => this.#gate.data(new Uint8Array(Buffer.from(text, 'latin1'))));
-    this.#deliver();
-  }
-
-  /** The device closes the connection. The runtime hears of it after any replies that are waiting. */
-  drop(reason: Failure = linkFailure('closed-by-device', this.endpoint)): void {
-    if (this.#pending.length === 0) this.#gate.closed(reason);
-    else this.#pending.push(() => this.#gate.closed(reason));
-  }
-
-  /** The device stops reading: `write` returns false until `drain`. */
-  stall(): void {
-    this.#stalled = true;
-  }
-
-  drain(): void {
-    this.#stalled = false;
-    this.#gate.drained();
-  }
-
-  #deliver(): void {
-    // A real socket never calls `data` from within `data`.
-    if (this.#delivering) return;
-    this.#delivering = true;
-    try {
-      while (!this.paused && this.#pending.length > 0) this.#pending.shift()?.();
-    } finally {
-      this.#delivering = false;
-    }
   }
 }

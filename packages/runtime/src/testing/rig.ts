@@ -3,10 +3,10 @@ import { expect, onTestFinished } from 'vitest';
 import { type Environment, nodeEnvironment } from '../environment.ts';
 import { createRuntime } from '../runtime.ts';
 import type { ModulePlan, Plan, RuntimeApi, RuntimeOptions } from '../runtime-api.ts';
+import { VirtualClock } from '../virtual/virtual-clock.ts';
 import { buildDriver, device, kernel, simulatorKernel } from './driver-builds.ts';
 import { FakeHttp } from './fake-http.ts';
 import { FakeNetwork } from './fake-network.ts';
-import { VirtualClock } from './virtual-clock.ts';
 
 export type ModuleSetup = Partial<ModulePlan> & { source: string };
 

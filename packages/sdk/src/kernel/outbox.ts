@@ -1,6 +1,7 @@
 import { DriverError } from '../api/driver-error.ts';
 import type { Effect, Lineage, Thrown } from '../boundary.ts';
 import type { PlayEffect } from '../simulator-boundary.ts';
+import type { ScriptEffect } from '../spec-boundary.ts';
 import { describe } from './description.ts';
 import { isThenable } from './watched-promise.ts';
 
@@ -31,7 +32,7 @@ export function toThrown(error: unknown): Thrown {
   };
 }
 
-type AnyEffect = Effect | PlayEffect;
+export type AnyEffect = Effect | PlayEffect | ScriptEffect;
 
 /** The effects that the host has yet to collect. */
 export class Outbox {

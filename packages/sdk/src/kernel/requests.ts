@@ -1,8 +1,8 @@
 import { DriverError } from '../api/driver-error.ts';
-import type { Effect, InputOf } from '../boundary.ts';
+import type { InputOf } from '../boundary.ts';
 import type { Instance } from './instance.ts';
 import type { LineReporter } from './line-reporter.ts';
-import { markTraced, type Outbox } from './outbox.ts';
+import { type AnyEffect, markTraced, type Outbox } from './outbox.ts';
 
 /** Mistakes in a driver's use of the queue, which deserve a mark at their line even if nobody awaits them. */
 const MISUSES = ['invalid-option', 'deadlock'];
@@ -29,7 +29,7 @@ export class Requests {
     private readonly lines: LineReporter,
   ) {}
 
-  open(instance: Instance, effectOf: (id: number) => Effect, hooks: RequestHooks = {}): Promise<unknown> {
+  open(instance: Instance, effectOf: (id: number) => AnyEffect, hooks: RequestHooks = {}): Promise<unknown> {
     // Made now, because its stack has to show the driver's line.
     const failure = new DriverError('', '');
     let settle: Request['settle'];

@@ -1,1 +1,0 @@
-export { type PjlinkOptions, type PjlinkSimulator, startPjlinkSimulator } from './pjlink-simulator.ts';

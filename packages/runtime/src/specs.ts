@@ -1,0 +1,2 @@
+export { Engine } from './sandbox/engine.ts';
+export { type SpecBuilds, type SpecEntry, SpecFile, type SpecTools } from './spec/spec-file.ts';

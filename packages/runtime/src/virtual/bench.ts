@@ -1,0 +1,160 @@
+import type { CompiledDriver, Json, Outcome, TraceEvent, TraceUpdate } from '@driverbench/protocol';
+import { refusal, succeeded } from '../failure.ts';
+import { Module } from '../module/module.ts';
+import { detailOf } from '../module/module-views.ts';
+import type { ModulePlan } from '../runtime-api.ts';
+import type { Engine } from '../sandbox/engine.ts';
+import { Sandbox } from '../sandbox/sandbox.ts';
+import { Directory } from '../systems/directory.ts';
+import { Exchange } from '../systems/exchange.ts';
+import { MockModule } from './mock-module.ts';
+import { seededRandom } from './seeded-random.ts';
+import { VirtualClock } from './virtual-clock.ts';
+import { VirtualHttp } from './virtual-http.ts';
+import { VirtualNetwork } from './virtual-network.ts';
+
+/** Reserved for documentation (RFC 5737). Nothing is ever sent to it. */
+const HOST = '192.0.2.1';
+/** For a driver that suggests none. */
+const PORT = 4999;
+
+export interface BenchSetup {
+  engine: Engine;
+  /** dist/bench-kernel.js: the driver's kernel, with `Date` and `Math.random` on the bench's clock and seed. */
+  kernel: string;
+  build: CompiledDriver;
+  plan: Pick<ModulePlan, 'id' | 'driver'> & Partial<ModulePlan>;
+  /** The state of each mock module, by its place, such as `Display_2`. */
+  mocks?: Record<string, Record<string, Json>> | undefined;
+  /** Called with each trace event, in order, soon after it. */
+  onEvent?(event: TraceEvent): void;
+  /** Called as the driver's code is entered and left: for a watchdog. */
+  onTurn?: ((inside: boolean) => void) | undefined;
+}
+
+/** One real module with nothing real around it: a virtual clock, seeded randomness, a played device and mock modules. */
+export class Bench {
+  readonly clock = new VirtualClock();
+  readonly network = new VirtualNetwork(this.clock);
+  readonly http = new VirtualHttp();
+  readonly module: Module;
+  /** By full place. */
+  readonly mocks = new Map<string, MockModule>();
+  readonly #exchange: Exchange = new Exchange((id) => this.mocks.get(id) ?? this.module);
+  #revision = 0;
+  #reported = 0;
+
+  constructor(private readonly setup: BenchSetup) {
+    const { clock, network, http } = this;
+    for (const [name, state] of Object.entries(setup.mocks ?? {})) {
+      const [genericName, index] = placeOf(name);
+      // A system has no gaps: a second display means that there is a first.
+      for (let each = 1; each <= index; each++) {
+        const id = `${genericName}_${each}`;
+        if (!this.mocks.has(id)) this.mocks.set(id, new MockModule(id, clock, this.#exchange));
+      }
+      for (const [key, value] of Object.entries(state)) this.mock(name).publish(key, value);
+    }
+
+    const plan = { host: HOST, uri: `http://${HOST}`, ...setup.plan };
+    const systems = [{ id: 'bench', modules: [...this.mocks.keys(), plan.id] }];
+    this.module = new Module(
+      { plan, systems },
+      {
+        environment: { clock, network, http, randomBytes: seededRandom('driver') },
+        exchange: this.#exchange,
+        createSandbox: (host) => Sandbox.create(setup.engine, setup.kernel, host),
+        createSimulatorSandbox: () => Promise.reject(new Error('A bench has no simulator.')),
+        defineSetting: (_, key, value) => this.configure({ [key]: value }).then(() => succeeded(null)),
+        onTurn: (id) => setup.onTurn?.(id !== undefined),
+        onState() {},
+        // A fault has to stay, to be seen.
+        restart() {},
+        onSummary() {},
+      },
+    );
+    // So that its trace has the driver's lines.
+    this.module.record.watchFor(Infinity);
+  }
+
+  get settings(): Record<string, Json> {
+    return this.module.assignment.plan.settings ?? {};
+  }
+
+  /** All that the ring still holds, with a snapshot. */
+  get trace(): TraceUpdate {
+    const { id, trace } = this.module.record;
+    return { module: id, ...trace.read(0, trace.lastSeq), snapshot: detailOf(this.module) };
+  }
+
+  /** Starts the driver, or reloads it. */
+  async load(): Promise<void> {
+    this.#revision++;
+    await this.#apply({});
+    await this.until(() => true, 0);
+  }
+
+  configure(changes: Record<string, Json>): Promise<void> {
+    const plain = (key: string) => key.replace(/^\$/, '');
+    const changed = Object.keys(changes).map(plain);
+    const kept = Object.entries(this.settings).filter(([key]) => !changed.includes(plain(key)));
+    return this.#apply({ settings: { ...Object.fromEntries(kept), ...changes } });
+  }
+
+  exec(method: string, args: Json[], reply: (outcome: Outcome<Json>) => void): void {
+    this.module.send({ type: 'call', method, args, privileged: true }, reply);
+  }
+
+  mock(name: string): MockModule {
+    const mock = this.mocks.get(placeOf(name).join('_'));
+    if (mock) return mock;
+    throw refusal('mock-not-found', 'driver', `There is no mock "${name}". Add it to the spec's \`mocks\`.`);
+  }
+
+  setReachable(reachable: boolean): void {
+    this.network.setReachable(reachable);
+    this.http.setReachable(reachable);
+  }
+
+  /** Lets up to `patience` milliseconds pass, and says whether `condition` came true in them. */
+  until(condition: () => boolean, patience: number): Promise<boolean> {
+    return this.clock.advance(patience, () => {
+      const { trace } = this.module.record;
+      for (const event of trace.read(this.#reported, trace.lastSeq).events) this.setup.onEvent?.(event);
+      this.#reported = trace.lastSeq;
+      return condition();
+    });
+  }
+
+  /** Ends at once, with no `onUnload`: the driver may be what will not stop. */
+  close(): void {
+    this.module.session?.close({
+      code: 'module-not-running',
+      owner: 'runtime',
+      message: 'The bench closed.',
+    });
+    this.clock.halt();
+  }
+
+  async #apply(changes: Partial<ModulePlan>): Promise<void> {
+    const { module } = this;
+    const { plan, systems } = module.assignment;
+    await this.#exchange.whileLoading(async () => {
+      const driver = { revision: this.#revision, build: succeeded(this.setup.build) };
+      await module.prepare({ plan: { ...plan, ...changes }, systems }, driver);
+      // Only the constructed driver can say whether it has a port of its own.
+      const { tcpPort, udpPort } = module.spec?.meta ?? {};
+      const isUdp = plan.protocol === 'udp' || (!plan.protocol && !tcpPort);
+      module.assignment.plan.port ??= (isUdp ? udpPort : tcpPort) ?? PORT;
+      this.#exchange.redirect(
+        new Directory(systems, (id) => (this.mocks.has(id) ? placeOf(id)[0] : module.genericName)),
+      );
+      await module.commit();
+    });
+  }
+}
+
+function placeOf(name: string): [genericName: string, index: number] {
+  const [, genericName = name, index = 1] = /^(.+)_([1-9]\d{0,2})$/.exec(name) ?? [];
+  return [genericName, Number(index)];
+}
