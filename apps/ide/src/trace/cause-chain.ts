@@ -65,6 +65,8 @@ export function effectsOf(history: EventHistory, event: TraceEvent): { effects: 
     if (later.seq > event.seq + EFFECT_REACH) break;
     if (later.cause === undefined || !reached.has(later.cause)) continue;
     reached.add(later.seq);
+    // An HTTP exchange shows its own bytes.
+    if ((later.type === 'tx' || later.type === 'rx') && later.exchange !== undefined) continue;
     if (!['buffer', 'framing', 'issued', 'rewritten', 'sent'].includes(later.type)) effects.push(later);
   }
   return { effects: effects.slice(0, EFFECT_LIMIT), more: Math.max(0, effects.length - EFFECT_LIMIT) };
