@@ -1,11 +1,11 @@
 import { companionFile, type Json } from '@driverbench/protocol';
-import { failed } from './failure.ts';
+import { failed, failureOf } from './failure.ts';
 import { type Assignment, hasAddress } from './module/assignment.ts';
 import { Module } from './module/module.ts';
 import { diagnosticsOf } from './module/module-views.ts';
 import { secretsIn } from './module/settings.ts';
 import type { Surroundings } from './module/surroundings.ts';
-import type { DriverPlan, Plan, PlanResult } from './runtime-api.ts';
+import type { DriverPlan, ModulePlan, Plan, PlanResult } from './runtime-api.ts';
 import { Simulation } from './simulator/simulation.ts';
 import { Directory } from './systems/directory.ts';
 
@@ -128,11 +128,14 @@ export class Fleet {
       return;
     }
     const isHttp = () => module.spec?.kind === 'service';
-    module.simulation ??= await Simulation.open(module.record, this.surroundings, isHttp);
-    const plan = await module.simulation.prepare(
-      assignment.plan,
-      buildOf(companionFile(driver, 'simulator')),
-    );
+    let plan: ModulePlan;
+    try {
+      module.simulation ??= await Simulation.open(module.record, this.surroundings, isHttp);
+      plan = await module.simulation.prepare(assignment.plan, buildOf(companionFile(driver, 'simulator')));
+    } catch (error) {
+      // There may be no port to spare. That holds this module, and no other.
+      plan = { ...assignment.plan, fault: failureOf(error) };
+    }
     await module.prepare({ ...assignment, plan }, buildOf(driver));
   }
 

@@ -94,17 +94,12 @@ export class SimulatorSession {
 
   converse(caller: Caller, { http }: { http: boolean }): Conversation | undefined {
     if (!this.#script) return undefined;
-    if (http) {
-      return httpConversation(caller, (request, respond) => {
-        this.#exchanges.set(++this.#lastId, respond);
-        this.#mailbox.post({ type: 'httpRequest', id: this.#lastId, request });
-      });
-    }
+    if (http) return this.#serveHttp(caller);
     const connection = ++this.#lastId;
     this.#lines.set(connection, { caller, tokenizer: this.#tokenizerFor(connection, this.#script.tokenize) });
     this.#mailbox.post({ type: 'opened', connection });
     return {
-      data: (bytes) => this.#mailbox.run(() => this.#cut(connection, bytes)),
+      data: (bytes) => this.#mailbox.run(() => this.#sandbox.together(() => this.#cut(connection, bytes))),
       closed: () => {
         this.#lines.delete(connection);
         this.#mailbox.post({ type: 'closed', connection });
@@ -115,6 +110,23 @@ export class SimulatorSession {
   close(): void {
     this.#mailbox.close();
     this.#timers.close();
+  }
+
+  #serveHttp(caller: Caller): Conversation {
+    const unanswered = new Set<number>();
+    const conversation = httpConversation(caller, (request, respond) => {
+      const id = ++this.#lastId;
+      unanswered.add(id);
+      this.#exchanges.set(id, (response) => unanswered.delete(id) && respond(response));
+      this.#mailbox.post({ type: 'httpRequest', id, request });
+    });
+    return {
+      data: conversation.data,
+      closed: () => {
+        for (const id of unanswered) this.#exchanges.delete(id);
+        conversation.closed();
+      },
+    };
   }
 
   #apply(effect: SimulatorDialect['effect']): unknown {
