@@ -1,9 +1,14 @@
 import iconv from 'iconv-lite';
 import { refusal } from './failure.ts';
 
+/** V8 keeps an array of up to this many bytes on its heap, and moving it off for a Buffer costs more than converting it. */
+const SHORT = 64;
+const HEX_DIGITS = '0123456789abcdef';
+
 /** Bytes as the sandbox's boundary carries them: one character for each. */
 export function binaryOf(bytes: Uint8Array): string {
-  return bufferOf(bytes).toString('latin1');
+  if (bytes.length > SHORT) return bufferOf(bytes).toString('latin1');
+  return Reflect.apply(String.fromCharCode, undefined, bytes);
 }
 
 export function bytesOf(binary: string): Buffer {
@@ -11,7 +16,13 @@ export function bytesOf(binary: string): Buffer {
 }
 
 export function hexOf(bytes: Uint8Array): string {
-  return bufferOf(bytes).toString('hex');
+  if (bytes.length > SHORT) return bufferOf(bytes).toString('hex');
+  const digits = new Array<number>(bytes.length * 2);
+  bytes.forEach((byte, index) => {
+    digits[2 * index] = HEX_DIGITS.charCodeAt(byte >> 4);
+    digits[2 * index + 1] = HEX_DIGITS.charCodeAt(byte & 15);
+  });
+  return String.fromCharCode(...digits);
 }
 
 /** The name that `encode` and `decode` know an encoding by, if they do. */

@@ -5,6 +5,7 @@
 
 export { parseDuration } from './api/duration.ts';
 export { escaped, isText, readable } from './bytes/readable.ts';
+export { packInputs, unpackEffects } from './packing.ts';
 export type * from './simulator-boundary.ts';
 export type * from './spec-boundary.ts';
 
@@ -170,7 +171,8 @@ export type EffectOf<Type extends Effect['type']> = Extract<Effect, { type: Type
 
 /** The effects that concern a module's connection. */
 export type ChannelEffect =
-  | { type: 'send'; id: number; data: Binary; options: unknown; whileReceiving: boolean }
+  /** `options` is JSON text, by which both ends know options that they have seen before. */
+  | { type: 'send'; id: number; data: Binary; options: string; whileReceiving: boolean }
   | {
       type: 'request';
       id: number;
@@ -196,7 +198,7 @@ export interface KernelCalls {
    * Adds to the inputs, and handles them until others should have a turn.
    * False means that it stopped because promise jobs are due: run those, then call `finish`.
    */
-  run(inputs: Input[]): boolean;
+  run(packedInputs: unknown[]): boolean;
   /** Ends an input. False means what it does for `run`. */
   finish(): boolean;
   /** Runs a bundle and constructs its driver, which takes over on `activate`. */
@@ -223,13 +225,8 @@ export interface DriverDialect {
   declaration: Declaration;
 }
 
-export interface KernelReply {
-  result?: unknown;
-  error?: Thrown;
-  effects: Effect[];
-  /** Inputs are left over: `run` again. */
-  more: boolean;
-}
+/** `effects` are packed. `more` says that inputs are left over: `run` again. */
+export type KernelReply = [effects: unknown[], more: boolean, result: unknown, error?: Thrown];
 
 export type HashAlgorithm = 'md5' | 'sha1' | 'sha256';
 
@@ -242,7 +239,10 @@ export interface HostCalls {
   /** The module's clock, in milliseconds since 1970. */
   now(): number;
   /** Throws, naming the option, unless `value` is valid. */
-  check(what: 'defaults' | 'config' | 'serviceDefaults' | 'serviceConfig' | 'cron', value: unknown): void;
+  check(
+    what: 'send' | 'defaults' | 'config' | 'serviceDefaults' | 'serviceConfig' | 'cron',
+    value: unknown,
+  ): void;
   /** A system, or with null the caller's own, and the generic name of each of its modules. */
   system(id: string | null): { id: string; name: string; modules: string[] };
   stateKeys(target: Target): string[];

@@ -1,7 +1,7 @@
 import type { Failure } from '@driverbench/protocol';
 import type { ChannelEffect, EffectOf } from '@driverbench/sdk/boundary';
 import type { CancelTimer } from '../clock.ts';
-import { type CommandOptions, parseCommandOptions } from '../driver/command-options.ts';
+import { type CommandOptions, commandOptionsReader } from '../driver/command-options.ts';
 import { type Config, configSchema, type DeviceSpec } from '../driver/declaration.ts';
 import { checkOptions } from '../driver/option-check.ts';
 import { bytesOf, hexOf } from '../encoding.ts';
@@ -34,6 +34,7 @@ export class DeviceChannel implements Channel {
   readonly #queue: CommandQueue<Command>;
   readonly #reception: Reception;
   readonly #presence: Presence;
+  readonly #readOptions = commandOptionsReader();
   #config: Config;
   /** The wire that `connected` has run for. Commands go on no other, so that a login can go first. */
   #greeted: Wire | undefined;
@@ -203,13 +204,7 @@ export class DeviceChannel implements Channel {
   }
 
   #send({ id, data, options: given, whileReceiving }: EffectOf<'send'>, cause: number | undefined): void {
-    let options: CommandOptions;
-    try {
-      options = parseCommandOptions(given);
-    } catch (error) {
-      this.host.post({ type: 'settle', cause, id, error: failureOf(error) });
-      return;
-    }
+    const options = this.#readOptions(given);
     const priority = options.priority + (whileReceiving ? options.priorityBonus : 0);
     this.#queue.add({ id, data: bytesOf(data), options, priority, tries: 0, cause });
   }

@@ -38,3 +38,18 @@ export function parseCommandOptions(given: unknown): CommandOptions {
   }
   return options;
 }
+
+const OPTIONS_REMEMBERED = 100;
+
+/** Reads options from JSON text. A driver sends the same few again and again, so each is parsed once. */
+export function commandOptionsReader(): (json: string) => CommandOptions {
+  const parsed = new Map<string, CommandOptions>();
+  return (json) => {
+    const known = parsed.get(json);
+    if (known) return known;
+    const options = parseCommandOptions(JSON.parse(json));
+    if (parsed.size === OPTIONS_REMEMBERED) parsed.clear();
+    parsed.set(json, options);
+    return options;
+  };
+}

@@ -1,6 +1,6 @@
 import { createHash, createHmac } from 'node:crypto';
 import type { HostCalls, HostReply } from '@driverbench/sdk/boundary';
-import { commandDefaultsSchema } from '../driver/command-options.ts';
+import { commandDefaultsSchema, parseCommandOptions } from '../driver/command-options.ts';
 import { configSchema } from '../driver/declaration.ts';
 import { checkOptions } from '../driver/option-check.ts';
 import { requestDefaultsSchema, serviceConfigSchema } from '../driver/request-options.ts';
@@ -60,6 +60,7 @@ export function hostCalls(
 
     check(what, value) {
       if (what === 'cron') nextCronRun(value as Parameters<typeof nextCronRun>[0], 0);
+      else if (what === 'send') parseCommandOptions(value);
       else if (what === 'config') checkOptions(what, configSchema, value);
       else if (what === 'serviceConfig') checkOptions('config', serviceConfigSchema, value);
       else if (what === 'serviceDefaults') checkOptions('defaults', requestDefaultsSchema, value);

@@ -1,10 +1,12 @@
-import type {
-  Dialect,
-  DriverDialect,
-  KernelCalls,
-  KernelReply,
-  Profile,
-  Thrown,
+import {
+  type Dialect,
+  type DriverDialect,
+  type KernelCalls,
+  type KernelReply,
+  type Profile,
+  packInputs,
+  type Thrown,
+  unpackEffects,
 } from '@driverbench/sdk/boundary';
 import type { QuickJSContext, QuickJSHandle, QuickJSRuntime } from 'quickjs-emscripten-core';
 import { CappedMemory, type Engine } from './engine.ts';
@@ -88,7 +90,7 @@ export class Sandbox<Kernel extends Dialect = DriverDialect> {
   /** Handles inputs, and the promise jobs that they start. If `busy` afterwards, call it again. */
   run(inputs: Kernel['input'][]): void {
     this.#budgeted(() => {
-      let finished = this.#call('run', [inputs]);
+      let finished = this.#call('run', [packInputs(inputs)]);
       // The kernel does not see a promise that the engine made, as for an `async` function in `eval`.
       while (!finished || this.runtime.hasPendingJob()) {
         while (this.runtime.hasPendingJob()) {
@@ -121,7 +123,7 @@ export class Sandbox<Kernel extends Dialect = DriverDialect> {
   #call<Name extends keyof KernelCalls>(name: Name, args: unknown[], bundle?: QuickJSHandle) {
     const context = this.#context;
     const answer = context
-      .newString(JSON.stringify([name, ...args]))
+      .newString(JSON.stringify([name, args]))
       .consume((request) =>
         context.callFunction(this.#kernel, context.undefined, request, bundle ?? context.undefined),
       );
@@ -129,7 +131,8 @@ export class Sandbox<Kernel extends Dialect = DriverDialect> {
 
     const text = answer.value.consume((handle) => context.getString(handle));
     // A string that there was no room to copy comes out empty.
-    const { result, error, effects, more }: KernelReply = text ? JSON.parse(text) : { effects: [] };
+    const [packed, more, result, error]: KernelReply = text ? JSON.parse(text) : [[], false, undefined];
+    const effects = unpackEffects(packed);
     this.busy = more || (name !== 'run' && name !== 'finish' && effects.length > 0);
     this.host.onEffects(effects);
 

@@ -8,6 +8,8 @@ import { binaryOf, bytesOf, hexOf } from './binary.ts';
  */
 export type Data = string | readonly number[] | Uint8Array;
 
+const WIDE = /[^\0-\xff]/u;
+
 const invalid = (message: string) => new DriverError('invalid-data', message);
 
 /**
@@ -17,7 +19,7 @@ const invalid = (message: string) => new DriverError('invalid-data', message);
 export function toBinary(data: Data, encoding = 'binary'): string {
   if (typeof data === 'string') {
     if (encoding !== 'binary') return askHost('encode', data, encoding);
-    const wide = /[^\0-\xff]/u.exec(data);
+    const wide = WIDE.exec(data);
     if (!wide) return data;
     throw invalid(`'${wide[0]}' does not fit in a byte. Set an \`encoding\`, such as 'utf-8'.`);
   }

@@ -3,9 +3,12 @@ import { DriverError } from '../api/driver-error.ts';
 import { LazyFrame } from '../api/frame.ts';
 import type { Attempt, Binary, InputOf } from '../boundary.ts';
 import { type Data, fromHex, toBinary } from '../bytes/data.ts';
+import { askHost } from '../host.ts';
 import type { Instance } from './instance.ts';
-import type { Requests } from './requests.ts';
+import type { RequestHooks, Requests } from './requests.ts';
 import type { Verdicts } from './verdicts.ts';
+
+const OPTIONS_REMEMBERED = 100;
 
 interface Sent {
   instance: Instance;
@@ -20,6 +23,16 @@ export class Commands {
   /** True from a frame's arrival until the promise jobs that its handler started have run. */
   receiving = false;
   readonly #sent = new Map<number, Sent>();
+  readonly #validOptions = new Set<string>();
+  readonly #suspectHooks: RequestHooks = {
+    traced: true,
+    onSettle: (id) => {
+      const { value } = this.#find(id);
+      this.#sent.delete(id);
+      return value;
+    },
+  };
+  readonly #routineHooks: RequestHooks = { ...this.#suspectHooks, routine: true };
 
   constructor(
     private readonly verdicts: Verdicts,
@@ -35,20 +48,18 @@ export class Commands {
       text: isText && !options.hexString ? data : binary,
       options,
     };
-    const { onReceive } = options;
+    const checked = this.#check(options);
 
-    let sentId = 0;
     const effectOf = (id: number) => {
-      sentId = id;
       this.#sent.set(id, sent);
-      const plain = { ...options, onReceive: onReceive && typeof onReceive };
-      return { type: 'send', id, data: binary, options: plain, whileReceiving: this.receiving } as const;
+      return { type: 'send', id, data: binary, options: checked, whileReceiving: this.receiving } as const;
     };
-    const onSettle = () => {
-      this.#sent.delete(sentId);
-      return sent.value;
-    };
-    return this.requests.open(instance, effectOf, { traced: true, onSettle });
+    // A command that a handler sends may deadlock, which is marked at its line whoever watches.
+    return this.requests.open(
+      instance,
+      effectOf,
+      this.verdicts.isJudging ? this.#suspectHooks : this.#routineHooks,
+    );
   }
 
   describe({ id, tries }: Attempt): Command {
@@ -67,6 +78,18 @@ export class Commands {
 
   reportDeadlocks(): void {
     this.verdicts.reportDeadlocks(this.#sent);
+  }
+
+  /** Gives the options as JSON. New ones are checked at once, so that a mistake is thrown at its line. */
+  #check(options: CommandOptions): string {
+    const json = JSON.stringify(
+      options.onReceive ? { ...options, onReceive: typeof options.onReceive } : options,
+    );
+    if (this.#validOptions.has(json)) return json;
+    askHost('check', 'send', JSON.parse(json));
+    if (this.#validOptions.size === OPTIONS_REMEMBERED) this.#validOptions.clear();
+    this.#validOptions.add(json);
+    return json;
   }
 
   #find(id: number): Sent {

@@ -1,7 +1,8 @@
 import type { KernelCalls, KernelReply, Lineage, Profile } from '../boundary.ts';
+import { type Packed, unpackInputs } from '../packing.ts';
 import type { Bundle } from './loader.ts';
 import { type Outbox, toThrown } from './outbox.ts';
-import { takeStirred } from './watched-promise.ts';
+import { promises } from './watched-promise.ts';
 
 /** After this many milliseconds a batch goes back to the host, so that the time budget is in effect one input's. */
 const BATCH_TIME = 10;
@@ -26,15 +27,17 @@ export type Entrance = (request: string, bundle?: Bundle) => string;
 
 /** Answers the host's calls, and hands a kernel its inputs one at a time. */
 export class Dispatcher<Input extends Lineage> {
-  #inbox: Input[] = [];
+  readonly #inbox: Input[] = [];
   #next = 0;
   #bundle: Bundle | undefined;
   readonly #calls;
+  readonly #handle: (input: Input) => unknown;
 
   constructor(private readonly guest: Guest<Input>) {
+    this.#handle = guest.handle.bind(guest);
     this.#calls = {
       ...guest.questions,
-      run: (inputs: Input[]) => this.#run(inputs),
+      run: (inputs: Packed) => this.#run(inputs),
       finish: () => this.#finish(),
       load: (version: number, profile: Profile) => guest.load(this.#bundle as Bundle, version, profile),
     };
@@ -43,42 +46,41 @@ export class Dispatcher<Input extends Lineage> {
   readonly entrance: Entrance = (request, bundle) =>
     JSON.stringify(this.#answer(JSON.parse(request), bundle));
 
-  #answer([name, ...args]: [keyof KernelCalls, ...unknown[]], bundle: Bundle | undefined) {
-    const reply: Partial<KernelReply> = {};
+  #answer(request: [keyof KernelCalls, unknown[]], bundle: Bundle | undefined): KernelReply {
+    const { outbox } = this.guest;
     this.#bundle = bundle;
     try {
-      reply.result = Reflect.apply(this.#calls[name] as () => unknown, undefined, args);
+      const result = Reflect.apply(this.#calls[request[0]] as () => unknown, undefined, request[1]);
+      return [outbox.take(), this.#next < this.#inbox.length, result];
     } catch (error) {
-      reply.error = toThrown(error);
+      return [outbox.take(), this.#next < this.#inbox.length, null, toThrown(error)];
     }
-    return { ...reply, effects: this.guest.outbox.take(), more: this.#next < this.#inbox.length };
   }
 
-  #run(inputs: Input[]): boolean {
-    if (inputs.length > 0) {
-      this.#inbox = this.#inbox.slice(this.#next).concat(inputs);
-      this.#next = 0;
-    }
+  #run(inputs: Packed): boolean {
+    if (this.#next === this.#inbox.length) this.#inbox.length = this.#next = 0;
+    unpackInputs(inputs, this.#inbox);
     if (this.#next === this.#inbox.length) return this.#finish();
-    const { guest } = this;
-    const { outbox } = guest;
+    const { outbox } = this.guest;
     const until = realTime() + BATCH_TIME;
 
     for (let input = this.#inbox[this.#next]; input; input = this.#inbox[this.#next]) {
       this.#next++;
       outbox.stemFrom(input);
-      outbox.contain(() => guest.handle(input));
+      outbox.contain(this.#handle, input);
       if (!this.#finish()) return false;
-      if (realTime() > until) break;
+      if (this.#next < this.#inbox.length && realTime() > until) break;
     }
     return true;
   }
 
   /** Ends an input, unless promise jobs are due first: the host runs those, and calls again. */
   #finish(): boolean {
-    this.guest.afterStep?.();
-    if (takeStirred()) return false;
-    this.guest.atRest?.();
-    return true;
+    const { guest } = this;
+    guest.afterStep?.();
+    const { stirred } = promises;
+    promises.stirred = false;
+    if (!stirred) guest.atRest?.();
+    return !stirred;
   }
 }

@@ -1,10 +1,10 @@
+import type { CommandOptions } from '../api/command.ts';
 import type { DeviceContext, DriverContext } from '../api/context.ts';
 import { askHost } from '../host.ts';
 import { declareConfig, type Statics } from './declaration.ts';
 import { keyOf, viewOf } from './hash-view.ts';
 import type { Instance } from './instance.ts';
 import type { ModuleParts } from './module-parts.ts';
-import { rejecting } from './requests.ts';
 import { createServiceContext } from './service-context.ts';
 
 /** What one version of the driver is given. `statics` is its own copy, which it may change while it runs. */
@@ -20,7 +20,8 @@ export function createContext(parts: ModuleParts, instance: Instance, statics: S
       has: (key) => state.entry(key) !== undefined,
       get: (key) => state.entry(key)?.value,
       keys: () => state.keys(),
-      set: (key, value) => instance.act(() => state.set(key, value)),
+      set: (key, value) =>
+        instance.isFree ? state.set(key, value) : instance.act(() => state.set(key, value)),
       delete: (key) => instance.act(() => state.delete(key)),
     }),
     signalStatus: (key) => instance.act(() => state.signal(keyOf(key))),
@@ -41,18 +42,13 @@ function createDeviceContext(parts: ModuleParts, instance: Instance, statics: St
     get remotePort() {
       return parts.profile.remotePort ?? 0;
     },
-    send: (data, options) =>
-      rejecting(() => {
-        // A handler of its own means that the command expects a reply, whatever the defaults say.
-        const implied = options.onReceive && { wait: true };
-        const all = {
-          encoding: statics.tokenize?.encoding,
-          ...statics.defaults,
-          ...implied,
-          ...defined(options),
-        };
-        return commands.send(instance, data, all);
-      }),
+    send(data, options) {
+      try {
+        return commands.send(instance, data, withDefaults(options, statics));
+      } catch (error) {
+        return Promise.reject(error);
+      }
+    },
     defaults(options) {
       askHost('check', 'defaults', options);
       statics.defaults = { ...statics.defaults, ...options };
@@ -75,8 +71,14 @@ function createDeviceContext(parts: ModuleParts, instance: Instance, statics: St
 }
 
 /** An option that is given as undefined leaves its default alone. */
-function defined<Options extends object>(options: Options): Partial<Options> {
-  return Object.fromEntries(
-    Object.entries(options).filter(([, value]) => value !== undefined),
-  ) as Partial<Options>;
+function withDefaults(options: CommandOptions, { defaults, tokenize }: Statics): CommandOptions {
+  const all: Record<string, unknown> = { ...defaults };
+  if (tokenize?.encoding !== undefined) all.encoding ??= tokenize.encoding;
+  // A handler of its own means that the command expects a reply, whatever the defaults say.
+  if (options.onReceive) all.wait = true;
+  for (const name in options) {
+    const value = options[name as keyof CommandOptions];
+    if (value !== undefined) all[name] = value;
+  }
+  return all;
 }

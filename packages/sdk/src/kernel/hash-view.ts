@@ -23,7 +23,7 @@ export function viewOf(hash: Hash): Record<string, unknown> {
         ? { value: hash.get(keyOf(key)), writable: true, enumerable: true, configurable: true }
         : undefined,
     set(_, key, value) {
-      hash.set(keyOf(key), value);
+      hash.set(typeof key === 'string' ? key : keyOf(key), value);
       return true;
     },
     defineProperty(_, key, descriptor) {

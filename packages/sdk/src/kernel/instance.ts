@@ -16,6 +16,11 @@ export class Instance {
     return this.version <= this.expiry.through;
   }
 
+  /** Whether `act` would simply act, for code too hot to make a closure. */
+  get isFree(): boolean {
+    return this.phase === 'active';
+  }
+
   /**
    * Does something that the outside can see. A constructor's actions wait for `activate`, so that one
    * that throws leaves no mark. An expired instance gets an error, which ends whatever it was doing.

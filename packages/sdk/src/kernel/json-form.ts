@@ -8,6 +8,7 @@ const SIZE_LIMIT = 1024 * 1024;
 /** A value as it is seen from outside the sandbox. docs/state.md has the table. */
 export function toJsonForm(value: unknown): Json {
   if (typeof value === 'boolean' || Number.isFinite(value)) return value as Json;
+  if (typeof value === 'string' && value.length <= SIZE_LIMIT) return value;
   return new Conversion().of(value);
 }
 

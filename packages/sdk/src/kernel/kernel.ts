@@ -6,7 +6,7 @@ import { Lifecycle } from './lifecycle.ts';
 import type { Bundle } from './loader.ts';
 import { ModuleParts } from './module-parts.ts';
 import { BufferMirror, PatternSearch } from './stream-hooks.ts';
-import { takeUnhandled } from './watched-promise.ts';
+import { promises } from './watched-promise.ts';
 
 /** Runs a module's driver. */
 export class Kernel implements Guest<Input> {
@@ -17,6 +17,9 @@ export class Kernel implements Guest<Input> {
 
   readonly logger = this.#parts.logger;
   readonly outbox = this.#parts.outbox;
+
+  readonly handle = this.#lifecycle.handle.bind(this.#lifecycle);
+  readonly afterStep = this.#parts.subscriptions.deliverOwn.bind(this.#parts.subscriptions);
 
   readonly questions: Required<Guest<Input>['questions']> = {
     search: (...args) => this.#patterns.search(...args),
@@ -44,16 +47,10 @@ export class Kernel implements Guest<Input> {
     return this.#lifecycle.load(bundle, version, profile);
   }
 
-  handle(input: Input): unknown {
-    return this.#lifecycle.handle(input);
-  }
-
-  afterStep(): void {
-    this.#parts.subscriptions.deliverOwn();
-  }
-
   atRest(): void {
-    for (const reason of takeUnhandled()) this.outbox.report(reason);
+    if (!promises.changed) return;
+    promises.changed = false;
+    this.outbox.reportUnhandled();
     this.#parts.commands.reportDeadlocks();
     this.#parts.httpRequests.reportDeadlocks();
   }

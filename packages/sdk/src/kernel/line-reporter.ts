@@ -14,6 +14,10 @@ export class LineReporter {
 
   constructor(private readonly outbox: Outbox) {}
 
+  get isWatched(): boolean {
+    return this.#writers !== undefined;
+  }
+
   /** Watching afresh reports every line again, for a reader who missed the first time. */
   watch(watched: boolean): void {
     this.#writers = watched ? new Map() : undefined;

@@ -1,9 +1,10 @@
 import { DriverError } from '../api/driver-error.ts';
-import type { Effect, Lineage, Thrown } from '../boundary.ts';
+import type { Effect, Json, Lineage, Thrown } from '../boundary.ts';
+import { type Packed, packEffect, packLineage } from '../packing.ts';
 import type { PlayEffect } from '../simulator-boundary.ts';
 import type { ScriptEffect } from '../spec-boundary.ts';
 import { describe } from './description.ts';
-import { isThenable } from './watched-promise.ts';
+import { isThenable, takeUnhandled } from './watched-promise.ts';
 
 /** Errors that the host has traced already, such as a command's timeout. Logging them would say it twice. */
 const traced = new WeakSet<object>();
@@ -36,7 +37,7 @@ export type AnyEffect = Effect | PlayEffect | ScriptEffect;
 
 /** The effects that the host has yet to collect. */
 export class Outbox {
-  #effects: AnyEffect[] = [];
+  #effects: Packed = [];
   /** Set until the host has been told of it. */
   #lineage: Lineage | undefined;
 
@@ -45,30 +46,45 @@ export class Outbox {
   }
 
   emit(effect: AnyEffect): void {
-    if (this.#lineage) {
-      this.#effects.push({ type: 'lineage', cause: this.#lineage.cause, hops: this.#lineage.hops });
-      this.#lineage = undefined;
-    }
-    this.#effects.push(effect);
+    if (this.#lineage) this.#tellLineage(this.#lineage);
+    packEffect(effect, this.#effects);
+  }
+
+  /** The same as emitting a `state` effect with no stack, without the object. */
+  emitValue(key: string, value: Json): void {
+    if (this.#lineage) this.#tellLineage(this.#lineage);
+    this.#effects.push(key, value);
   }
 
   report(error: unknown): void {
     if (!traced.has(error as object)) this.emit({ type: 'exception', error: toThrown(error) });
   }
 
+  reportUnhandled(): void {
+    const reasons = takeUnhandled();
+    if (reasons) for (const reason of reasons) this.report(reason);
+  }
+
   /** Runs a driver's code that nobody waits for. What it throws, now or later, is logged and goes no further. */
-  contain(action: () => unknown): void {
+  contain(action: () => unknown): void;
+  contain<Argument>(action: (argument: Argument) => unknown, argument: Argument): void;
+  contain(action: (argument?: unknown) => unknown, argument?: unknown): void {
     try {
-      const result = action();
-      if (isThenable(result)) result.then(undefined, (error) => this.report(error));
+      const result = action(argument);
+      if (result !== undefined && isThenable(result)) result.then(undefined, (error) => this.report(error));
     } catch (error) {
       this.report(error);
     }
   }
 
-  take(): AnyEffect[] {
+  take(): Packed {
     const effects = this.#effects;
     this.#effects = [];
     return effects;
+  }
+
+  #tellLineage(lineage: Lineage): void {
+    packLineage(lineage, this.#effects);
+    this.#lineage = undefined;
   }
 }

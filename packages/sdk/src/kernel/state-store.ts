@@ -41,7 +41,7 @@ export class StateStore {
 
   set(key: string, value: unknown): void {
     const old = this.#entries.get(key);
-    if (old && Object.is(old.value, value)) {
+    if (old && old.value === value) {
       this.#lines.unchanged(key);
       return;
     }
@@ -49,7 +49,10 @@ export class StateStore {
     const published = toJsonForm(value);
     // Two values can differ and still have one JSON form, as instances of a class do.
     const same =
-      old && isEqual(old.published, published) && (isEqual(published, value) || isEqual(old.value, value));
+      old &&
+      (typeof value === 'object' || published !== value) &&
+      isEqual(old.published, published) &&
+      (isEqual(published, value) || isEqual(old.value, value));
     if (same) {
       old.value = value;
       this.#lines.unchanged(key);
@@ -76,7 +79,8 @@ export class StateStore {
     if (entry) this.#entries.set(key, entry);
     else this.#entries.delete(key);
     const stack = entry ? this.#lines.changed(key) : this.#lines.deleted(key);
-    this.#outbox.emit({ type: 'state', key, value: entry?.published, stack });
+    if (entry && !stack) this.#outbox.emitValue(key, entry.published);
+    else this.#outbox.emit({ type: 'state', key, value: entry?.published, stack });
     this.#onChange(key, entry, oldValue);
   }
 }

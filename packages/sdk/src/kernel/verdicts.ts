@@ -11,6 +11,7 @@ const JUDGEMENTS: unknown[] = ['success', 'retry', 'abort', 'ignore'] satisfies 
 export class Verdicts {
   /** The async handlers whose verdicts commands wait for, by command. */
   readonly #awaited = new Map<number, unknown>();
+  #handling = false;
 
   constructor(
     private readonly outbox: Outbox,
@@ -18,6 +19,11 @@ export class Verdicts {
     /** What it means when a handler returns nothing. */
     private readonly silence: Judgement,
   ) {}
+
+  /** Whether a handler is running, or has paused with its verdict still to come. */
+  get isJudging(): boolean {
+    return this.#handling || this.#awaited.size > 0;
+  }
 
   /** @param command Takes the value of the verdict `{ value }`, which stays in the sandbox and so can be anything. */
   judge(attempt: Attempt, command: { value?: unknown }, handle: () => unknown): void {
@@ -34,11 +40,14 @@ export class Verdicts {
     };
 
     try {
+      this.#handling = true;
       const verdict = handle();
       if (isThenable(verdict)) this.#awaited.set(attempt.id, verdict.then(conclude, fail));
       else conclude(verdict);
     } catch (error) {
       fail(error);
+    } finally {
+      this.#handling = false;
     }
   }
 

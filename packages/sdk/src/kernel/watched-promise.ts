@@ -9,13 +9,19 @@ export interface Scope {
   /** The promise whose outcome this code decides. */
   promise?: WatchedPromise<unknown>;
   /** The number of the `connected` call that began this code. */
-  connection?: number;
+  connection?: number | undefined;
 }
 
 const NativePromise = Promise;
 
 let scope: Scope = {};
-let stirred = false;
+/** Plain fields, because the kernel looks at them after every frame. Whoever acts on one clears it. */
+export const promises = {
+  /** Promise jobs may have been queued. */
+  stirred: false,
+  /** A promise was awaited or settled, so a rejection or a deadlock may have arisen. */
+  changed: false,
+};
 const unhandled = new Map<WatchedPromise<unknown>, unknown>();
 
 export function currentScope(): Scope {
@@ -32,16 +38,9 @@ export function within<Result>(inner: Scope, action: () => Result): Result {
   }
 }
 
-/** Whether promise jobs may have been queued since this was last asked. */
-export function takeStirred(): boolean {
-  const was = stirred;
-  stirred = false;
-  return was;
-}
-
 /** The reasons of the promises that have been rejected with no handler since this was last asked. */
-export function takeUnhandled(): unknown[] {
-  if (unhandled.size === 0) return [];
+export function takeUnhandled(): unknown[] | undefined {
+  if (unhandled.size === 0) return undefined;
   const reasons = [...unhandled.values()];
   unhandled.clear();
   return reasons;
@@ -54,46 +53,80 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 type Settle = (outcome?: unknown) => void;
 type Executor<Value> = ConstructorParameters<typeof Promise<Value>>[0];
 
+const NOTHING: readonly unknown[] = [];
+const UNDECIDED = () => {};
+
+/** The engine's own functions for the promise under construction. A closure for each would double its cost. */
+let nativeFulfil: Settle;
+let nativeReject: Settle;
+const keepNative: Executor<unknown> = (fulfil, reject) => {
+  nativeFulfil = fulfil;
+  nativeReject = reject;
+};
+
 export class WatchedPromise<Value> extends NativePromise<Value> {
   #handled = false;
   /** Undefined once it has settled. */
-  #awaits: readonly unknown[] | undefined = [];
+  #awaits: readonly unknown[] | undefined = NOTHING;
+  readonly #fulfil = nativeFulfil;
+  readonly #fail = nativeReject;
 
   constructor(executor: Executor<Value>) {
-    let native!: { fulfil: Settle; reject: Settle };
-    super((fulfil, reject) => {
-      native = { fulfil: fulfil as Settle, reject };
-    });
+    super(keepNative as Executor<Value>);
+    if (executor !== UNDECIDED) this.#decide(executor);
+  }
 
-    const settle = (finish: Settle, outcome: unknown) => {
-      this.#awaits = undefined;
-      stirred ||= this.#handled;
-      finish(outcome);
+  /** A promise for the kernel to `settle`, once. */
+  static undecided(): WatchedPromise<unknown> {
+    return new WatchedPromise(UNDECIDED);
+  }
+
+  static settle(promise: WatchedPromise<unknown>, how: 'resolve' | 'reject', outcome: unknown): void {
+    if (how === 'resolve') promise.#resolve(outcome);
+    else promise.#reject(outcome);
+  }
+
+  #decide(decider: (resolve: Settle, reject: Settle) => unknown): void {
+    let decided = false;
+    const resolve: Settle = (value) => {
+      if (decided) return;
+      decided = true;
+      this.#resolve(value);
     };
     const reject: Settle = (reason) => {
-      if (!this.#handled) unhandled.set(this, reason);
-      settle(native.reject, reason);
+      if (decided) return;
+      decided = true;
+      this.#reject(reason);
     };
-    // The engine would follow a thenable by itself, but out of sight.
-    const resolve: Settle = (value) => {
-      if (value === this) reject(new TypeError('A promise cannot resolve to itself.'));
-      else if (isThenable(value)) decide((onValue, onReason) => value.then(onValue, onReason));
-      else settle(native.fulfil, value);
-    };
-    const decide = (decider: (resolve: Settle, reject: Settle) => unknown) => {
-      let decided = false;
-      const first = (choice: Settle) => (outcome: unknown) => {
-        if (decided) return;
-        decided = true;
-        choice(outcome);
-      };
-      try {
-        within({ ...scope, promise: this }, () => decider(first(resolve), first(reject)));
-      } catch (error) {
-        first(reject)(error);
-      }
-    };
-    decide(executor);
+
+    const outer = scope;
+    scope = { promise: this, connection: outer.connection };
+    try {
+      decider(resolve, reject);
+    } catch (error) {
+      reject(error);
+    } finally {
+      scope = outer;
+    }
+  }
+
+  /** The engine would follow a thenable by itself, but out of sight. */
+  #resolve(value: unknown): void {
+    if (value === this) this.#reject(new TypeError('A promise cannot resolve to itself.'));
+    else if (isThenable(value)) this.#decide((resolve, reject) => value.then(resolve, reject));
+    else this.#end(this.#fulfil, value);
+  }
+
+  #reject(reason: unknown): void {
+    if (!this.#handled) unhandled.set(this, reason);
+    this.#end(this.#fail, reason);
+  }
+
+  #end(finish: Settle, outcome: unknown): void {
+    this.#awaits = undefined;
+    promises.changed = true;
+    promises.stirred ||= this.#handled;
+    finish(outcome);
   }
 
   // biome-ignore lint/suspicious/noThenProperty: this is a promise.
@@ -103,7 +136,8 @@ export class WatchedPromise<Value> extends NativePromise<Value> {
   ): Promise<Fulfilled | Rejected> {
     this.#handled = true;
     unhandled.delete(this);
-    stirred ||= !this.#awaits;
+    promises.changed = true;
+    promises.stirred ||= !this.#awaits;
 
     // An `await` is the last `then` that an async function calls before it pauses.
     const caller = scope;

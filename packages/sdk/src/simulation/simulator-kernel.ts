@@ -8,7 +8,6 @@ import { createLogger } from '../kernel/log-writer.ts';
 import { Outbox } from '../kernel/outbox.ts';
 import { BufferMirror, PatternSearch } from '../kernel/stream-hooks.ts';
 import { Timers } from '../kernel/timers.ts';
-import { takeUnhandled } from '../kernel/watched-promise.ts';
 import * as api from '../simulator.ts';
 import type { SimulatorDialect, SimulatorInput } from '../simulator-boundary.ts';
 import { type Lasting, Player } from './player.ts';
@@ -83,7 +82,7 @@ export class SimulatorKernel implements Guest<SimulatorInput> {
   }
 
   atRest(): void {
-    for (const reason of takeUnhandled()) this.outbox.report(reason);
+    this.outbox.reportUnhandled();
   }
 
   async #activate(): Promise<void> {

@@ -72,7 +72,7 @@ export class SpecKernel implements Guest<Input> {
 
   #looseEnd(): Thrown | undefined {
     const [pending] = tally.pending;
-    const unhandled = takeUnhandled();
+    const unhandled = takeUnhandled() ?? [];
     if (unhandled.length > 0) return toThrown(unhandled[0]);
     const message = 'The spec ended before this check did. Put `await` before it.';
     return pending && { code: 'not-awaited', owner: 'driver', message, stack: pending.stack };
