@@ -50,7 +50,9 @@ function installFromDebian() {
     onPath(['apt-get']) !== undefined &&
     succeeds('apt-get', ['update', '-qq']) &&
     succeeds('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium'], {
-      DEBIAN_FRONTEND: 'noninteractive',
+      env: {
+        DEBIAN_FRONTEND: 'noninteractive',
+      },
     })
   );
 }

@@ -4,6 +4,12 @@ import { inRepository } from './paths.js';
 
 const BUILD_INPUTS = ['apps', 'packages', 'scripts', 'package.json', 'pnpm-lock.yaml', 'vite.config.ts'];
 
+/**
+ * Standard output is left to the command: `npm pack` names its file there.
+ * @type {import('./commands.js').Options}
+ */
+const TO_STDERR = { stdio: ['inherit', 2, 2] };
+
 /** Installs and builds whatever is missing or out of date. It needs nothing but Node. */
 export function setUp() {
   const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
@@ -15,24 +21,29 @@ export function setUp() {
   unlessDone(
     { stamp: inRepository('node_modules/.installed'), inputs: [inRepository('pnpm-lock.yaml')] },
     () => {
-      console.log('Installing dependencies...');
+      console.error('Installing dependencies...');
       // The build needs the development dependencies, whatever NODE_ENV says.
-      pnpm([
-        'install',
-        '--frozen-lockfile',
-        '--prod=false',
-        '--reporter=append-only',
-        '--loglevel=error',
-        '--config.confirmModulesPurge=false',
-      ]);
+      pnpm(
+        [
+          'install',
+          '--frozen-lockfile',
+          '--prod=false',
+          // No dependency needs its script, and our own `prepare` would come back here.
+          '--ignore-scripts',
+          '--reporter=append-only',
+          '--loglevel=error',
+          '--config.confirmModulesPurge=false',
+        ],
+        TO_STDERR,
+      );
     },
   );
 
   unlessDone(
     { stamp: inRepository('dist/.built'), inputs: BUILD_INPUTS.map((path) => inRepository(path)) },
     () => {
-      console.log('Building...');
-      node(['scripts/build.js']);
+      console.error('Building...');
+      node(['scripts/build.js'], TO_STDERR);
     },
   );
 }

@@ -1,6 +1,7 @@
-// `npm test`: sets the checkout up, then runs every check. Arguments name the checks to run.
+// `npm test`: sets the checkout up, then runs every check but `install`. Arguments name the checks to run.
 import { findChromium } from './chromium.js';
 import { binOf, node } from './commands.js';
+import { tryInstalls } from './installs/trial.js';
 import { setUp } from './set-up.js';
 
 /** Each has its own globals: Node's, the sandbox's, and the browser's. */
@@ -19,11 +20,14 @@ const checks = {
   },
   async browser() {
     const env = { DRIVERBENCH_CHROMIUM: await findChromium() };
-    node([binOf('@playwright/test', 'playwright'), 'test', '--config', 'e2e'], env);
+    node([binOf('@playwright/test', 'playwright'), 'test', '--config', 'e2e'], { env });
   },
+  install: tryInstalls,
 };
 
-const asked = process.argv.slice(2);
+// `install` needs the npm registry, and tries the last commit as well as the files.
+const usual = Object.keys(checks).filter((name) => name !== 'install');
+const asked = process.argv.length > 2 ? process.argv.slice(2) : usual;
 const unknown = asked.find((name) => !Object.hasOwn(checks, name));
 if (unknown) {
   console.error(`There is no check "${unknown}". The checks are ${Object.keys(checks).join(', ')}.`);
@@ -32,7 +36,7 @@ if (unknown) {
 
 setUp();
 for (const [name, check] of Object.entries(checks)) {
-  if (asked.length > 0 && !asked.includes(name)) continue;
+  if (!asked.includes(name)) continue;
   const started = Date.now();
   await check();
   console.log(`\n✓ ${name} (${Math.round((Date.now() - started) / 1000)} s)\n`);

@@ -2,6 +2,7 @@ import { cp, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import * as esbuild from 'esbuild';
 import { inRepository } from '../paths.js';
 import { buildDeclarations } from './declarations.js';
+import { buildNotices } from './notices.js';
 
 /** Each kind of sandbox has a bundle of its own, so that a driver's holds nothing that only the others need. */
 const KERNELS = {
@@ -64,6 +65,11 @@ async function server() {
       ].join('\n'),
     },
   });
+  // For touch panels that have no bundler.
+  await cp(
+    inRepository('apps/server/node_modules/socket.io/client-dist/socket.io.esm.min.js'),
+    inRepository('dist/clients/socket.io.js'),
+  );
   for (const name of ['demo', 'templates']) {
     await rm(inRepository(`dist/${name}`), { recursive: true, force: true });
     await cp(inRepository(`packages/library/${name}`), inRepository(`dist/${name}`), { recursive: true });
@@ -75,5 +81,9 @@ async function ide() {
   await vite.build({ configFile: inRepository('vite.config.ts') });
 }
 
+async function notices() {
+  await writeFile(inRepository('dist/THIRD-PARTY-NOTICES.txt'), buildNotices());
+}
+
 /** Each writes its share of dist/. */
-export const parts = { sdk, server, ide };
+export const parts = { sdk, server, ide, notices };
