@@ -1,8 +1,19 @@
 import { randomBytes } from 'node:crypto';
 import { mkdir, open, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import { systemCode } from './failure.ts';
 
 export const TEMPORARY_SUFFIX = '.driverbench-tmp';
+
+/** On Windows, a virus scanner or an indexer that is reading a file keeps it from being replaced for a moment. */
+const REPLACE_PAUSES_MS = process.platform === 'win32' ? [10, 50, 200, 500] : [];
+
+/** The id of the process that made a temporary file, or `undefined` if the name is not that of one. */
+export function writerOf(name: string): number | undefined {
+  const pid = name.endsWith(TEMPORARY_SUFFIX) ? /^\.([1-9]\d*)-/.exec(name)?.[1] : undefined;
+  return pid === undefined ? undefined : Number(pid);
+}
 
 /**
  * Replaces `file` whole or not at all, creating its folder, and resolves once it would survive a power cut.
@@ -16,7 +27,7 @@ export async function writeAtomically(
   const folder = dirname(file);
   await mkdir(folder, { recursive: true });
   const previous = await stat(file).catch(() => undefined);
-  const temporary = join(folder, `.${randomBytes(6).toString('hex')}${TEMPORARY_SUFFIX}`);
+  const temporary = join(folder, `.${process.pid}-${randomBytes(6).toString('hex')}${TEMPORARY_SUFFIX}`);
   const handle = await open(temporary, 'wx', mode ?? previous?.mode);
   try {
     try {
@@ -27,13 +38,21 @@ export async function writeAtomically(
     } finally {
       await handle.close();
     }
-    await rename(temporary, file);
+    await replace(temporary, file);
   } catch (error) {
     await rm(temporary, { force: true });
     throw error;
   }
   // Windows and some network disks cannot sync a folder.
   await syncFolder(folder).catch(() => {});
+}
+
+async function replace(from: string, to: string, [pause, ...later] = REPLACE_PAUSES_MS): Promise<void> {
+  await rename(from, to).catch(async (error) => {
+    if (pause === undefined || !['EPERM', 'EACCES', 'EBUSY'].includes(systemCode(error) ?? '')) throw error;
+    await delay(pause);
+    await replace(from, to, later);
+  });
 }
 
 async function syncFolder(folder: string): Promise<void> {

@@ -1,29 +1,11 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync } from 'node:fs';
+import { cpSync, readdirSync } from 'node:fs';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
+import { launch, run } from './testing/cli-process.ts';
 import { DIST, scratchFolder } from './testing/scratch-folder.ts';
-
-function run(cwd: string, ...args: string[]) {
-  const child = spawn(process.execPath, [join(DIST, 'cli.js'), ...args], { cwd });
-  const printed = { stdout: '', stderr: '' };
-  child.stdout.on('data', (data) => Object.assign(printed, { stdout: printed.stdout + data }));
-  child.stderr.on('data', (data) => Object.assign(printed, { stderr: printed.stderr + data }));
-  const ended = once(child, 'close').then(([code]) => ({ code, ...printed }));
-  onTestFinished(async () => {
-    child.kill();
-    await ended;
-  });
-  const signInUrl = async () => {
-    const pattern = /http:\/\/127\.0\.0\.1:\d+\/\?token=\S+(?=\n)/;
-    await expect.poll(() => printed.stdout).toMatch(pattern);
-    return new URL(pattern.exec(printed.stdout)?.[0] ?? '');
-  };
-  return { child, ended, signInUrl };
-}
 
 async function listeningServer() {
   const server = createServer().listen(0, '127.0.0.1');
@@ -88,7 +70,17 @@ test.each([
   [['--port', 'http'], 1, /0 to 65535/],
   [['--host', ''], 1, /a name or an IP address/],
   [['--token', ''], 1, /no spaces/],
+  [['--public-url', 'https://av.example/bench'], 1, /no path/],
+  [['--trust-proxy', '10.0.0.0/33'], 1, /a subnet/],
 ])('answers %j', async (args, expected, pattern) => {
   const { code, stdout, stderr } = await run(scratchFolder().root, ...args).ended;
   expect([code, stdout + stderr]).toEqual([expected, expect.stringMatching(pattern)]);
+});
+
+test('loads neither TypeScript nor esbuild until a command needs them', async () => {
+  const { root } = scratchFolder({ 'package.json': { type: 'module', version: '1.2.3' } });
+  for (const name of ['cli.js', 'chunks'])
+    cpSync(join(DIST, name), join(root, 'dist', name), { recursive: true });
+  const ended = await launch(root, [process.execPath, 'dist/cli.js', '--version']).ended;
+  expect(ended).toEqual({ code: 0, stdout: '1.2.3\n', stderr: '' });
 });

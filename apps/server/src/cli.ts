@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { FailureError } from '@driverbench/protocol';
 import { Command } from 'commander';
+import { checkCommand } from './check-command.ts';
 import { serveCommand } from './serve-command.ts';
 import { testCommand } from './test-command.ts';
 import { tokenCommand } from './token-command.ts';
@@ -19,6 +20,7 @@ const program = new Command('driverbench')
   .version(version)
   .addCommand(serve, { isDefault: true })
   .addCommand(testCommand(dist))
+  .addCommand(checkCommand(dist))
   .addCommand(tokenCommand())
   .addHelpText('after', () => `\nThe default command is serve.\n\n${serve.helpInformation()}`);
 

@@ -24,6 +24,7 @@ const WRITE_PROBLEMS: Record<string, string> = {
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the disk takes no file that large',
   EBUSY: 'another program has it open',
   ENOTDIR: 'a file is in the way',
   EEXIST: 'a file is in the way',

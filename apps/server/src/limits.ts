@@ -16,3 +16,22 @@ export const MAX_SETTINGS_BYTES = 256 * 1024;
 
 /** How many bindings one socket may have, and how many watches. */
 export const MAX_SUBSCRIPTIONS = 1000;
+
+/** Of what a binding names, in characters. Each is kept, and shown in the Subscriptions panel. */
+export const MAX_ADDRESS_LENGTH = 1024;
+
+/** The largest socket.io message. Clients send only a token, module ids and state keys. */
+export const MAX_MESSAGE_BYTES = 256 * 1024;
+
+/** How many calls one PlaceOS client may have under way. Its own library stops at the same number. */
+export const MAX_OPEN_CALLS = 1024;
+
+/** How much of a socket's changes may wait for it, as JSON text, before only the latest values are kept. */
+export const MAX_WAITING_BYTES = 4 * 1024 * 1024;
+
+/** How much of anything may wait for a client that has stopped reading, before it is cut off. */
+export const MAX_BACKLOG_BYTES = 64 * 1024 * 1024;
+
+/** How many different wrong tokens one address may send in the window. */
+export const MAX_FAILED_SIGN_INS = 20;
+export const SIGN_IN_WINDOW_MS = 60_000;

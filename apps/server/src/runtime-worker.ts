@@ -18,13 +18,14 @@ const runtime: RuntimeApi = await createRuntime({
   onChanges: (changes) => supervisor.onChanges(changes),
   onCheckpoint: (checkpoint) => supervisor.onCheckpoint(checkpoint),
   onDefineSetting: (moduleId, key, value) => supervisor.onDefineSetting(moduleId, key, value),
+  onNotice: (moduleId, notice) => supervisor.onNotice(moduleId, notice),
   onTurn: (module) => gauge.mark(module),
 });
 
 const supervisor = createBirpc<ThreadEvents, RuntimeApi>(runtime, {
   post: (message) => port.postMessage(message),
   on: (listener) => port.on('message', listener),
-  eventNames: ['onModules', 'onChanges', 'onCheckpoint'],
+  eventNames: ['onModules', 'onChanges', 'onCheckpoint', 'onNotice'],
   // Saving a setting waits its turn behind other saves.
   timeout: -1,
   bind: 'functions',

@@ -1,4 +1,6 @@
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command, Option } from 'commander';
+import { parseHost, parseOrigin, parsePort, parseSubnet, parseToken, repeatable } from './flag-values.ts';
+import type { LogOptions } from './server-log.ts';
 import { defaultFolder, FOLDER_HELP } from './workspace/workspace-folder.ts';
 
 export interface ServeFlags {
@@ -6,6 +8,13 @@ export interface ServeFlags {
   host: string;
   token?: string;
   allowHost?: string[];
+  allowOrigin?: string[];
+  tlsCert?: string;
+  tlsKey?: string;
+  publicUrl?: string;
+  trustProxy?: string[];
+  logFormat: LogOptions['format'];
+  logLevel: LogOptions['level'];
   open: boolean;
 }
 
@@ -19,38 +28,31 @@ export function serveCommand(dist: string): Command {
     .option('--port <number>', 'the port to listen on; 0 takes a free one', parsePort, DEFAULT_PORT)
     .option('--host <address>', 'the address to listen on', parseHost, '127.0.0.1')
     .addOption(token.env('DRIVERBENCH_TOKEN').argParser(parseToken))
-    .option('--allow-host <name>', 'another name by which browsers reach this server; repeatable', addHost)
+    .option(
+      '--allow-host <name>',
+      'another name by which browsers reach this server; repeatable',
+      repeatable(parseHost),
+    )
+    .option('--allow-origin <url>', 'a site whose pages may connect; repeatable', repeatable(parseOrigin))
+    .option('--tls-cert <file>', 'serve HTTPS with this PEM certificate and its chain')
+    .option('--tls-key <file>', "the certificate's PEM key")
+    .option('--public-url <url>', 'the address at which a reverse proxy offers this server', parseOrigin)
+    .option(
+      '--trust-proxy <address>',
+      'believe X-Forwarded-For from this address or subnet; repeatable',
+      repeatable(parseSubnet),
+    )
+    .addOption(
+      new Option('--log-format <format>', 'how to write the log').choices(['text', 'json']).default('text'),
+    )
+    .addOption(
+      new Option('--log-level <level>', 'the least to log')
+        .choices(['error', 'warn', 'info'])
+        .default('warn'),
+    )
     .option('--no-open', 'do not open a browser')
     .action(async (folder: string | undefined, flags: ServeFlags) => {
       const { serve } = await import('./serving.ts');
       await serve(dist, folder ?? defaultFolder(process.cwd()), flags);
     });
-}
-
-function parsePort(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65535)
-    throw new InvalidArgumentError('Use a number from 0 to 65535.');
-  return Number(text);
-}
-
-/** Node takes an empty host to mean every address, which an unset shell variable must not do by accident. */
-function parseHost(text: string): string {
-  const host = text
-    .trim()
-    .toLowerCase()
-    .replace(/^\[(.*)\]$/, '$1');
-  if (!/^([\w.-]+|[0-9a-f.]*:[0-9a-f:.]*:[0-9a-f.]*)$/.test(host)) {
-    throw new InvalidArgumentError('Use a name or an IP address, with no scheme or port.');
-  }
-  return host;
-}
-
-function addHost(text: string, hosts: string[] = []): string[] {
-  return [...hosts, parseHost(text)];
-}
-
-function parseToken(text: string): string {
-  if (!/^[!-~]+$/.test(text))
-    throw new InvalidArgumentError('Use ASCII letters, digits and punctuation, with no spaces.');
-  return text;
 }

@@ -5,34 +5,41 @@ import { join } from 'node:path';
 import type { Diagnostic } from '@driverbench/protocol';
 import type { Logger } from 'pino';
 import { AuditLog } from './access/audit-log.ts';
+import { clientAddress } from './access/client-address.ts';
 import { Gate } from './access/gate.ts';
 import { NamedTokens } from './access/named-tokens.ts';
-import { originPolicy } from './access/origin-policy.ts';
+import { originPolicy, type Reach } from './access/origin-policy.ts';
+import { SignInLimit } from './access/sign-in-limit.ts';
 import { openTokens } from './access/token-store.ts';
 import { DefinitionEditor } from './editing/definition-editor.ts';
 import { DriverSettings } from './editing/driver-settings.ts';
+import { messageOf } from './failure.ts';
 import { FileHistory } from './history/file-history.ts';
 import { createApp } from './http/app.ts';
 import { listen } from './http/listener.ts';
+import type { TlsIdentity } from './http/tls-identity.ts';
+import { clearLeftovers } from './leftovers.ts';
 import { attachSockets } from './live/socket-server.ts';
+import { realtimeUpgrades } from './placeos/realtime-server.ts';
 import { type Environment, Vault } from './secrets/vault.ts';
 import { VeiledFiles } from './secrets/veiled-files.ts';
 import { SpecRunner } from './specs/spec-runner.ts';
 import { Supervisor } from './supervisor/supervisor.ts';
+import { writeEditorTypes } from './workspace/editor-types.ts';
 import { LiveWorkspace } from './workspace/live-workspace.ts';
 import { prepareFolder } from './workspace/workspace-folder.ts';
 
-export interface ServerOptions {
+export interface ServerOptions extends Reach {
   folder: string;
   /** The built product: the runtime's worker, the kernel, the declarations, the demo and the page. */
   dist: string;
-  host: string;
   /** 0 takes any free port. */
   port: number;
   /** Default: a new one. */
   token?: string;
-  /** Names that the `Host` header may carry, besides the usual ones. */
-  allowHosts?: string[];
+  tls?: TlsIdentity;
+  /** The addresses or subnets whose `X-Forwarded-For` is believed. */
+  trustedProxies?: string[];
   /** Where secrets and their key may come from. Default: that of the process. */
   environment?: Environment;
   log: Logger;
@@ -40,6 +47,7 @@ export interface ServerOptions {
 
 export interface RunningServer {
   root: string;
+  port: number;
   signInUrl: string;
   /** What was wrong with the workspace as it loaded. */
   diagnostics: Diagnostic[];
@@ -53,7 +61,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const declarations = JSON.parse(await readFile(join(dist, 'declarations.json'), 'utf8'));
 
   // The port comes first: a second server started by mistake must stop before it touches a file or a device.
-  const listener = await listen(host, options.port, originPolicy(host, options.allowHosts));
+  const listener = await listen(host, options.port, originPolicy(options), options.tls);
   const parts: { close(): Promise<void> }[] = [listener];
   const closeParts = async () => {
     for (const part of parts.splice(0)) await part.close();
@@ -61,8 +69,12 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
   try {
     const root = await prepareFolder(options.folder, join(dist, 'demo'));
+    await clearLeftovers(root);
     const tokens = await openTokens(root, options.token);
-    const gate = new Gate(tokens, new NamedTokens(root));
+    const limit = new SignInLimit((address) =>
+      log.warn({ address }, `${address} is over the limit of failed sign-ins`),
+    );
+    const gate = new Gate(tokens, new NamedTokens(root), limit, clientAddress(options.trustedProxies));
     const audit = new AuditLog(root, (err) => log.error({ err }, 'The audit log was not written'));
     const vault = new Vault(root, options.environment ?? process.env);
     const runtime = new Supervisor({
@@ -100,14 +112,27 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
         audit,
         log,
         pageFolder: join(dist, 'ide'),
+        clientFolder: join(dist, 'clients'),
       }),
     );
     parts.push(attachSockets(site, { runtime, workspace, gate, log }), gate, specs, workspace);
+    const writeTypes = () => {
+      try {
+        writeEditorTypes(root, workspace.ownDeclarations());
+      } catch (error) {
+        log.warn(messageOf(error));
+      }
+    };
+    // Before the folder is watched, so that a new tsconfig.json is no change.
+    writeTypes();
+    workspace.on('declarations', writeTypes);
     await workspace.start();
-    listener.open(site);
+    listener.open({ server: site, upgrades: realtimeUpgrades({ runtime, gate, audit, log }) });
 
-    const signInUrl = `http://${reachableAt(host)}:${listener.port}/?token=${encodeURIComponent(tokens.current)}`;
-    return { root, signInUrl, diagnostics: workspace.diagnostics, close: closeParts };
+    const origin =
+      options.publicUrl ?? `${options.tls ? 'https' : 'http'}://${reachableAt(host)}:${listener.port}`;
+    const signInUrl = `${origin}/?token=${encodeURIComponent(tokens.current)}`;
+    return { root, port: listener.port, signInUrl, diagnostics: workspace.diagnostics, close: closeParts };
   } catch (error) {
     await closeParts();
     throw error;

@@ -1,29 +1,38 @@
 import open from 'open';
-import { pino } from 'pino';
-import { isLoopback } from './access/origin-policy.ts';
+import { exposureWarnings } from './access/exposure.ts';
+import { diagnosticLine } from './diagnostics.ts';
+import { readTlsIdentity } from './http/tls-identity.ts';
 import type { ServeFlags } from './serve-command.ts';
 import { startServer } from './server.ts';
+import { createLog } from './server-log.ts';
 
 /** Runs the server in a terminal, until a signal stops it. */
 export async function serve(dist: string, folder: string, flags: ServeFlags): Promise<void> {
   const stopRequested = nextStopSignal();
-  const { host, port, token, allowHost: allowHosts } = flags;
+  const { host, port, token, publicUrl } = flags;
+  const log = createLog({ format: flags.logFormat, level: flags.logLevel });
   const server = await startServer({
     folder,
     dist,
     host,
     port,
     token,
-    allowHosts,
-    log: pino(process.stderr),
+    publicUrl,
+    allowHosts: flags.allowHost,
+    allowOrigins: flags.allowOrigin,
+    trustedProxies: flags.trustProxy,
+    tls: await readTlsIdentity(flags.tlsCert, flags.tlsKey),
+    log,
   });
 
-  for (const { file, line, column, severity, message } of server.diagnostics) {
-    console.error(`${file}:${line}:${column}: ${severity}: ${message}`);
-  }
-  if (!isLoopback(host))
-    console.error(`Listening on ${host} without TLS: anyone who sees the token can run code here.`);
-  console.log(`Driverbench is serving ${server.root}\nSign in at ${server.signInUrl}`);
+  for (const diagnostic of server.diagnostics)
+    log[diagnostic.severity === 'error' ? 'error' : 'warn'](diagnosticLine(diagnostic));
+  for (const warning of exposureWarnings(flags)) log.warn(warning);
+  log.info({ host, port: server.port }, `Listening on ${host}, port ${server.port}`);
+  // A service's output is often collected with its log, and whoever gave the token already has it.
+  const isService = flags.logFormat === 'json' && token !== undefined;
+  const address = isService ? new URL(server.signInUrl).origin : server.signInUrl;
+  console.log(`Driverbench is serving ${server.root}\nSign in at ${address}`);
   if (flags.open && hasDesktop()) openBrowser(server.signInUrl);
 
   await stopRequested;
@@ -32,7 +41,11 @@ export async function serve(dist: string, folder: string, flags: ServeFlags): Pr
 
 /** The handlers stay, because Ctrl+C under `npm start` arrives twice: from the terminal and from npm. */
 function nextStopSignal(): Promise<unknown> {
-  return new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
+  // Windows has no SIGTERM. It has these for a console that closes, and for Ctrl+Break.
+  const signals = process.platform === 'win32' ? ['SIGINT', 'SIGHUP', 'SIGBREAK'] : ['SIGINT', 'SIGTERM'];
+  return new Promise((resolve) => {
+    for (const signal of signals) process.on(signal, resolve);
+  });
 }
 
 function hasDesktop(): boolean {

@@ -1,13 +1,11 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { styleText } from 'node:util';
-import { Compiler } from '@driverbench/compiler';
 import { Command } from 'commander';
 import { writeFailure } from './failure.ts';
 import { junitXml } from './specs/junit.ts';
 import { fileText, type Paint, summaryText } from './specs/report-text.ts';
 import { readFolder } from './specs/spec-folder.ts';
-import { SpecRunner } from './specs/spec-runner.ts';
 import { defaultFolder, FOLDER_HELP } from './workspace/workspace-folder.ts';
 
 interface TestFlags {
@@ -27,6 +25,8 @@ export function testCommand(dist: string): Command {
 }
 
 async function test(dist: string, folder: string, { name, junit }: TestFlags): Promise<void> {
+  const { Compiler } = await import('@driverbench/compiler');
+  const { SpecRunner } = await import('./specs/spec-runner.ts');
   const { root, paths } = await readFolder(folder);
   const declarations = JSON.parse(await readFile(join(dist, 'declarations.json'), 'utf8'));
   const compiler = new Compiler({ root, declarations });

@@ -49,7 +49,7 @@ export const auditEntrySchema = z.object({
   version: z.literal(AUDIT_VERSION),
   /** ISO 8601. */
   time: z.string(),
-  via: z.enum(['api', 'cli', 'driver']),
+  via: z.enum(['api', 'placeos', 'cli', 'driver']),
   /** The name of the token, the user of the command line, or the id of the module. */
   name: z.string(),
   role: roleSchema.optional(),

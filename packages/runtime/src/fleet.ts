@@ -38,6 +38,10 @@ export class Fleet {
     await this.surroundings.exchange.whileLoading(async () => {
       await this.#prepare(plan);
       this.#redirect(plan);
+      if (plan.dryRun) {
+        for (const module of this.modules) module.rehearse();
+        return;
+      }
       // Logic loads last, so that it finds its devices running.
       for (const logic of [false, true]) {
         const wave = this.modules.filter(({ spec }) => (spec?.kind === 'logic') === logic);

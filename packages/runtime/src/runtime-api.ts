@@ -15,6 +15,10 @@ import type {
   SystemSummary,
   TraceUpdate,
 } from '@driverbench/protocol';
+import type { Counts } from './trace/counters.ts';
+import type { Notice } from './trace/notice-filter.ts';
+
+export type { Counts, Notice };
 
 /** A module as the workspace file defines it, with what the server resolved for it. */
 export interface ModulePlan extends ModuleDefinition {
@@ -43,6 +47,8 @@ export interface Plan {
   drivers: Record<string, DriverPlan>;
   /** For modules that this runtime does not have yet. */
   inheritances?: Map<string, Inheritance>;
+  /** Drivers are constructed and checked but never started, so nothing connects. */
+  dryRun?: boolean;
 }
 
 /** What a module carries over from a runtime that was lost. */
@@ -55,6 +61,10 @@ export interface Inheritance {
 
 /** By module and key, the latest values. A key that was deleted has none. */
 export type Checkpoint = Map<string, Map<string, Json | undefined>>;
+
+export interface Measurement extends ModuleSummary {
+  counts: Counts;
+}
 
 export interface PlanResult {
   /** The modules that took new code. */
@@ -71,6 +81,7 @@ export interface RuntimeApi {
   /** Starts, reloads, updates and removes modules to match `plan`. The rest notice nothing. */
   apply(plan: Plan): Promise<PlanResult>;
   list(): Promise<ModuleDetail[]>;
+  measure(): Promise<Measurement[]>;
   inspect(id: string): Promise<Outcome<ModuleDetail>>;
   /**
    * Fails with `method-not-found`, `method-restricted`, `module-not-running`, `driver-error`, or the code
@@ -120,6 +131,8 @@ export interface RuntimeOptions {
   onDefineSetting?(moduleId: string, key: string, value: Json): Promise<Outcome<null>>;
   /** Called with what has changed in every module's state, before the runtime takes up other work. */
   onCheckpoint?(checkpoint: Checkpoint): void;
+  /** Called with changes of status and link, and drivers' warnings and errors, at a bounded rate. */
+  onNotice?(moduleId: string, notice: Notice): void;
   /** Called as a module's code is entered, and with `undefined` as it is left: for a watchdog. */
   onTurn?(moduleId: string | undefined): void;
 }

@@ -53,6 +53,7 @@ export async function createRuntime(
       fleet.maskDefined(moduleId, key, value);
       return options.onDefineSetting?.(moduleId, key, value) ?? Promise.resolve(NOWHERE_TO_SAVE);
     },
+    onNotice: options.onNotice,
     onTurn: (moduleId) => options.onTurn?.(moduleId),
     onState: (moduleId, key, value) => checkpoints?.note(moduleId, key, value),
     restart: (id) => void inTurn(() => fleet.recover(id)),
@@ -80,6 +81,8 @@ export async function createRuntime(
   return {
     apply: (plan) => inTurn(() => fleet.reconcile(plan)),
     list: async () => fleet.modules.map(detailOf),
+    measure: async () =>
+      fleet.modules.map((module) => ({ ...summaryOf(module), counts: module.record.counters.counts })),
     systems: async () => exchange.directory.summaries,
     inspect: (id) => withModule(id, async (module) => succeeded(detailOf(module))),
     follow: (id, after) => withModule(id, async (module) => succeeded(await follower.next(module, after))),

@@ -47,7 +47,7 @@ export function createSession(token: string): Session {
   socket.on('connect', () => server.setState({ link: 'online' }));
   socket.on('disconnect', lose);
   socket.on('connect_error', ({ message }) =>
-    message === 'unauthorized' ? server.setState({ link: 'refused' }) : lose(),
+    ['unauthorized', 'sign-in-limit'].includes(message) ? server.setState({ link: 'refused' }) : lose(),
   );
   socket.on('modules', (modules) => server.setState({ modules }));
   socket.on('files', (files) => server.setState({ files }));

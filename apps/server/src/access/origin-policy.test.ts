@@ -16,7 +16,9 @@ test.each([
   ['0.0.0.0', 'other.example:4700', false],
   ['av.example', 'av.example:4700', true],
 ])('bound to %s, Host %s is accepted: %s', (bound, host, accepted) => {
-  expect(originPolicy(bound, ['Bench.example'])({ host })?.code).toBe(accepted ? undefined : 'foreign-host');
+  expect(originPolicy({ host: bound, allowHosts: ['Bench.example'] })({ host })?.code).toBe(
+    accepted ? undefined : 'foreign-host',
+  );
 });
 
 test.each([
@@ -24,9 +26,23 @@ test.each([
   ['https://localhost:4700', true],
   ['http://localhost:4701', false],
   ['http://other.example', false],
+  ['http://panels.example', true],
+  ['http://panels.example:8080', false],
   ['null', false],
   ['', false],
 ])('Origin "%s" is accepted: %s', (origin, accepted) => {
-  const refusal = originPolicy('127.0.0.1')({ host: 'localhost:4700', origin });
+  const refusal = originPolicy({ host: '127.0.0.1', allowOrigins: ['http://panels.example'] })({
+    host: 'localhost:4700',
+    origin,
+  });
   expect(refusal?.code).toBe(accepted ? undefined : 'foreign-origin');
 });
+
+test.each(['av.example', '127.0.0.1:4700'])(
+  'the public URL is accepted from a proxy that sends Host %s',
+  (host) => {
+    const policy = originPolicy({ host: '127.0.0.1', publicUrl: 'https://av.example' });
+    expect(policy({ host, origin: 'https://av.example' })).toBeUndefined();
+    expect(policy({ host, origin: 'https://other.example' })?.code).toBe('foreign-origin');
+  },
+);

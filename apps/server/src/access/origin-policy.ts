@@ -6,6 +6,17 @@ import type { Failure } from '@driverbench/protocol';
 /** Says why a request must be refused, if it must. */
 export type OriginPolicy = (headers: IncomingHttpHeaders) => Failure | undefined;
 
+export interface Reach {
+  /** The address that the server listens on. */
+  host: string;
+  /** Names that the `Host` header may carry, besides the usual ones. */
+  allowHosts?: string[];
+  /** The origins of other sites whose pages may use the server. */
+  allowOrigins?: string[];
+  /** The origin at which a reverse proxy offers the server. */
+  publicUrl?: string;
+}
+
 export function isLoopback(host: string): boolean {
   return host === 'localhost' || host === '::1' || (isIP(host) === 4 && host.startsWith('127.'));
 }
@@ -15,10 +26,18 @@ export function isLoopback(host: string): boolean {
  * pointing their own name at this server (DNS rebinding). Rebinding needs a name, so a server that listens
  * beyond loopback accepts any IP address. Ports in `Host` are free: tunnels and containers change them.
  */
-export function originPolicy(boundHost: string, allowedHosts: string[] = []): OriginPolicy {
+export function originPolicy({
+  host: boundHost,
+  allowHosts = [],
+  allowOrigins = [],
+  publicUrl,
+}: Reach): OriginPolicy {
   const exposed = !isLoopback(boundHost);
   const own = exposed ? [boundHost, hostname(), `${hostname()}.local`] : [];
-  const names = new Set([...own, ...allowedHosts].map((name) => name.toLowerCase()));
+  const published = (publicUrl && nameIn(new URL(publicUrl).host)) || [];
+  const names = new Set([own, allowHosts, published].flat().map((name) => name.toLowerCase()));
+  // A proxy may put the server's own address in `Host`, so its pages no longer look like our own.
+  const origins = new Set([...allowOrigins, publicUrl]);
 
   return ({ host = '', origin }) => {
     const name = nameIn(host);
@@ -29,11 +48,11 @@ export function originPolicy(boundHost: string, allowedHosts: string[] = []): Or
     const sameOrigin = ['http', 'https'].some(
       (scheme) => origin === URL.parse(`${scheme}://${host}`)?.origin,
     );
-    if (origin === undefined || sameOrigin) return undefined;
+    if (origin === undefined || sameOrigin || origins.has(origin)) return undefined;
     return {
       code: 'foreign-origin',
       owner: 'caller',
-      message: `A page from ${origin} may not use this server.`,
+      message: `A page from ${origin} may not use this server. If that site is yours, start it with --allow-origin.`,
     };
   };
 }

@@ -52,6 +52,7 @@ const ROUTES: Record<Role, string[]> = {
   viewer: [
     '/session',
     '/openapi.json',
+    '/metrics',
     '/modules',
     '/modules/:id',
     '/modules/:id/state',

@@ -1,9 +1,8 @@
-import { type AuditTarget, FailureError, hasRole, type Session } from '@driverbench/protocol';
+import { type AuditTarget, FailureError, type Session } from '@driverbench/protocol';
 import { type Request, type RequestHandler, type Response, Router } from 'express';
 import type { AuditLog } from '../access/audit-log.ts';
-import type { Gate } from '../access/gate.ts';
+import { type Gate, requireRole } from '../access/gate.ts';
 import { failureFor } from '../access/role-views.ts';
-import { failure } from '../failure.ts';
 import { MAX_ARGUMENT_BYTES } from '../limits.ts';
 import { failureOf } from './error-response.ts';
 import { readBody } from './request-body.ts';
@@ -20,13 +19,10 @@ export function apiRouter(routes: Route[], gate: Gate, audit: AuditLog): Router 
 }
 
 function signIn(gate: Gate): RequestHandler {
-  return async ({ headers }, response, next) => {
-    const token = /^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
-    response.locals.session = token && (await gate.identify(token));
-    if (response.locals.session) return next();
-    response.set('WWW-Authenticate', 'Bearer');
-    const message = 'Send "Authorization: Bearer TOKEN", with a named token or the one from the sign-in URL.';
-    throw failure('caller', 'unauthorized', message);
+  return async (request, response, next) => {
+    const tokens = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.slice(1) ?? [];
+    response.locals.session = (await gate.signIn(request, tokens)).session;
+    next();
   };
 }
 
@@ -45,10 +41,7 @@ async function serve(route: Route, audit: AuditLog, request: Request, response: 
   response.once('close', () => conclude('unanswered'));
 
   try {
-    if (!hasRole(session.role, route.role)) {
-      const message = `This needs the role of ${route.role}, and the token "${session.name}" has that of ${session.role}.`;
-      throw failure('caller', 'forbidden', message);
-    }
+    requireRole(session, route.role);
     const body = await readBody(request, response, route.bodyLimit ?? MAX_ARGUMENT_BYTES);
     const answer = await route.handle({ params, body, session, request, response, note });
     conclude('ok');

@@ -4,6 +4,7 @@ import type { AuditLog } from '../access/audit-log.ts';
 import type { Gate } from '../access/gate.ts';
 import type { DefinitionEditor } from '../editing/definition-editor.ts';
 import { failure } from '../failure.ts';
+import { authority } from '../placeos/realtime-server.ts';
 import type { SpecRunner } from '../specs/spec-runner.ts';
 import type { Supervisor } from '../supervisor/supervisor.ts';
 import { accessRoutes } from './access-routes.ts';
@@ -13,6 +14,7 @@ import { errorResponse } from './error-response.ts';
 import { fileRoutes } from './file-routes.ts';
 import { type FilingParts, filingRoutes } from './filing-routes.ts';
 import { inspectorRoutes } from './inspector-routes.ts';
+import { metricsRoute } from './metrics-route.ts';
 import { moduleRoutes } from './module-routes.ts';
 import { openApiRoute } from './openapi.ts';
 import { pageRoutes } from './page-routes.ts';
@@ -26,6 +28,8 @@ export interface AppOptions extends FilingParts {
   gate: Gate;
   audit: AuditLog;
   pageFolder: string;
+  /** Scripts for other sites' pages. */
+  clientFolder: string;
   log: Logger;
 }
 
@@ -55,6 +59,8 @@ export function createApp(options: AppOptions): Express {
     .use('/api', withHeaders({ 'Cache-Control': 'no-store' }))
     .get('/api/health', (_, response) => response.json({ status: 'ok' }))
     .use('/api', apiRouter(apiRoutes(options), options.gate, options.audit), noRoute)
+    .get('/auth/authority', authority)
+    .use('/clients', express.static(options.clientFolder, { index: false, redirect: false }), noRoute)
     .use(pageRoutes(options.pageFolder), noRoute)
     .use(errorResponse(options.log));
 }
@@ -70,6 +76,7 @@ export function apiRoutes(options: AppOptions): Route[] {
     ...filingRoutes(options),
     ...specRoutes(specs),
     ...accessRoutes(gate, audit),
+    metricsRoute(runtime),
   ];
   return [...routes, openApiRoute(routes)];
 }

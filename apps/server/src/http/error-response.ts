@@ -2,6 +2,7 @@ import { type ErrorBody, type Failure, FailureError } from '@driverbench/protoco
 import type { ErrorRequestHandler } from 'express';
 import type { Logger } from 'pino';
 import { z } from 'zod';
+import { SIGN_IN_WINDOW_MS } from '../limits.ts';
 
 const STATUS_BY_CODE: Record<string, number> = {
   unauthorized: 401,
@@ -25,6 +26,7 @@ const STATUS_BY_CODE: Record<string, number> = {
   'file-exists': 412,
   'too-large': 413,
   'invalid-encoding': 422,
+  'sign-in-limit': 429,
   'runtime-restarted': 503,
   timeout: 504,
 };
@@ -35,6 +37,12 @@ const STATUS_BY_OWNER: Record<Failure['owner'], number> = {
   driver: 500,
   runtime: 500,
   device: 502,
+};
+
+export const INTERNAL_ERROR: Failure = {
+  code: 'internal-error',
+  owner: 'runtime',
+  message: 'The server failed. Its log says why.',
 };
 
 /** How Express and its body parser describe a bad request. */
@@ -49,15 +57,15 @@ export function errorResponse(log: Logger): ErrorRequestHandler {
     if (response.headersSent) return next(thrown);
     const known = failureOf(thrown);
     if (!known) log.error({ err: thrown, method: request.method, path: request.path }, 'A request failed');
-    const error = known ?? {
-      code: 'internal-error',
-      owner: 'runtime',
-      message: 'The server failed. Its log says why.',
-    };
-    response
-      .status(STATUS_BY_CODE[error.code] ?? STATUS_BY_OWNER[error.owner])
-      .json({ error } satisfies ErrorBody);
+    const error = known ?? INTERNAL_ERROR;
+    if (error.code === 'unauthorized') response.set('WWW-Authenticate', 'Bearer');
+    if (error.code === 'sign-in-limit') response.set('Retry-After', `${SIGN_IN_WINDOW_MS / 1000}`);
+    response.status(statusOf(error)).json({ error } satisfies ErrorBody);
   };
+}
+
+export function statusOf({ code, owner }: Failure): number {
+  return STATUS_BY_CODE[code] ?? STATUS_BY_OWNER[owner];
 }
 
 export function failureOf(thrown: unknown): Failure | undefined {

@@ -1,34 +1,55 @@
 import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
+import { createServer, type IncomingMessage, type Server } from 'node:http';
+import { createServer as createSecureServer } from 'node:https';
 import type { AddressInfo, Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
 import type { OriginPolicy } from '../access/origin-policy.ts';
 import { failure, messageOf, systemCode } from '../failure.ts';
+import { shareWithOrigin } from './cross-origin.ts';
+import type { TlsIdentity } from './tls-identity.ts';
+import { refuseUpgrade } from './upgrade-refusal.ts';
+
+export type UpgradeHandler = (request: IncomingMessage, socket: Duplex, head: Buffer) => void;
+
+export interface Site {
+  /** It does not listen itself. It gets every request, and the upgrades of other paths than those below. */
+  server: Server;
+  upgrades: Map<string, UpgradeHandler>;
+}
 
 export interface Listener {
   port: number;
-  /** Hands requests and upgrades to `site`, a server that does not listen itself. Until then they wait. */
-  open(site: Server): void;
+  /** Until this is called, requests wait. */
+  open(site: Site): void;
   close(): Promise<void>;
 }
 
 /** The one way in, so that REST, the page, polling and WebSockets all pass the same policy. */
-export async function listen(host: string, port: number, policy: OriginPolicy): Promise<Listener> {
+export async function listen(
+  host: string,
+  port: number,
+  policy: OriginPolicy,
+  tls?: TlsIdentity,
+): Promise<Listener> {
   let open: Listener['open'] = () => {};
-  const site = new Promise<Server>((resolve) => {
+  const site = new Promise<Site>((resolve) => {
     open = resolve;
   });
 
-  const server = createServer(async (request, response) => {
+  const server: Server = tls ? createSecureServer(tls) : createServer();
+  server.on('request', async (request, response) => {
     const error = policy(request.headers);
     if (error) response.writeHead(403, { 'Content-Type': 'application/json' }).end(JSON.stringify({ error }));
-    else (await site).emit('request', request, response);
+    else if (!shareWithOrigin(request, response)) (await site).server.emit('request', request, response);
   });
   server.on('upgrade', async (request, socket, head) => {
     socket.on('error', () => socket.destroy());
     const error = policy(request.headers);
-    const refusal = 'HTTP/1.1 403 Forbidden\r\nConnection: close\r\nContent-Type: application/json\r\n\r\n';
-    if (error) socket.end(refusal + JSON.stringify({ error }), () => socket.destroy());
-    else (await site).emit('upgrade', request, socket, head);
+    if (error) return refuseUpgrade(socket, 403, error);
+    const opened = await site;
+    const upgrade = opened.upgrades.get(request.url?.split('?', 1)[0] ?? '');
+    if (upgrade) upgrade(request, socket, head);
+    else opened.server.emit('upgrade', request, socket, head);
   });
 
   // `closeAllConnections` leaves out those that were upgraded.

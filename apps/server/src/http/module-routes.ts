@@ -8,6 +8,7 @@ import {
   systemSummarySchema,
 } from '@driverbench/protocol';
 import { z } from 'zod';
+import { outline } from '../access/argument-outline.ts';
 import { detailFor } from '../access/role-views.ts';
 import { failure, unwrap } from '../failure.ts';
 import type { Supervisor } from '../supervisor/supervisor.ts';
@@ -121,10 +122,4 @@ function parseArguments(body: Buffer): Json[] {
   const { data } = execArgumentsSchema.default([]).safeParse(jsonIn(body, 'invalid-arguments'));
   if (data) return data;
   throw failure('caller', 'invalid-arguments', 'Send the arguments as a JSON array, such as [true].');
-}
-
-function outline(argument: Json): boolean | string {
-  if (typeof argument === 'boolean') return argument;
-  if (argument === null) return 'null';
-  return Array.isArray(argument) ? 'array' : typeof argument;
 }

@@ -1,11 +1,8 @@
 import { type BindingRef, bindingSchema, type Outcome, stateAddressSchema } from '@driverbench/protocol';
-import { MAX_SUBSCRIPTIONS } from '../limits.ts';
+import { MAX_ADDRESS_LENGTH, MAX_SUBSCRIPTIONS } from '../limits.ts';
 import type { Supervisor } from '../supervisor/supervisor.ts';
 import { ChangeFeed } from './change-feed.ts';
 import type { Client } from './client.ts';
-
-/** Of an address as JSON. Each is kept, and shown in the Subscriptions panel. */
-const LONGEST_ADDRESS = 1024;
 
 export function serveBindings(client: Client, runtime: Pick<Supervisor, 'bind'>): void {
   const feed = new ChangeFeed((batch, acknowledge) => client.emit('changes', batch, acknowledge));
@@ -14,8 +11,8 @@ export function serveBindings(client: Client, runtime: Pick<Supervisor, 'bind'>)
 
   client.on('bind', (request): Outcome<BindingRef> => {
     const { data: address } = stateAddressSchema.safeParse(request);
-    if (!address || JSON.stringify(address).length > LONGEST_ADDRESS) {
-      const message = `Send { module, key } or { system, name, index, key }, in under ${LONGEST_ADDRESS} characters.`;
+    if (!address || JSON.stringify(address).length > MAX_ADDRESS_LENGTH) {
+      const message = `Send { module, key } or { system, name, index, key }, in under ${MAX_ADDRESS_LENGTH} characters.`;
       return refused('invalid-request', message);
     }
     if (stops.size >= MAX_SUBSCRIPTIONS)

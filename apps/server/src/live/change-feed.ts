@@ -1,9 +1,7 @@
 import type { ChangeBatch } from '@driverbench/protocol';
+import { MAX_WAITING_BYTES } from '../limits.ts';
 
 type Change = ChangeBatch['changes'][number];
-
-/** How much may wait for an acknowledgement, as JSON text, before only the latest values are kept. */
-const MAX_WAITING = 4 * 1024 * 1024;
 
 /** Sends a socket's changes one acknowledged batch at a time, in bounded memory. */
 export class ChangeFeed {
@@ -16,7 +14,7 @@ export class ChangeFeed {
 
   constructor(
     private readonly send: (batch: ChangeBatch, acknowledge: () => void) => void,
-    private readonly limit = MAX_WAITING,
+    private readonly limit = MAX_WAITING_BYTES,
   ) {}
 
   push(change: Change): void {

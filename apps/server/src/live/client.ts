@@ -6,6 +6,7 @@ import {
   type Session,
 } from '@driverbench/protocol';
 import type { Socket } from 'socket.io';
+import { MAX_BACKLOG_BYTES } from '../limits.ts';
 
 /** The least role that may send each event, and hear each. An event that is missing here does not compile. */
 export const CLIENT_EVENT_ROLES: Record<keyof ClientEvents, Role> = {
@@ -25,9 +26,6 @@ export const SERVER_EVENT_ROLES: Record<keyof ServerEvents, Role> = {
   declarations: 'developer',
 };
 
-/** How much may wait for a client that has stopped reading, in UTF-16 units, before it is cut off. */
-const MAX_BACKLOG = 64 * 1024 * 1024;
-
 /** A signed-in socket. All that it sends and hears passes the tables above. */
 export class Client {
   constructor(
@@ -40,7 +38,7 @@ export class Client {
     };
     const onPacket = ({ data }: { data?: { length: number } }) => {
       backlog += data?.length ?? 0;
-      if (backlog > MAX_BACKLOG) this.interrupt();
+      if (backlog > MAX_BACKLOG_BYTES) this.interrupt();
     };
     socket.conn.on('flush', onFlush).on('packetCreate', onPacket);
     this.onEnd(() => socket.conn.off('flush', onFlush).off('packetCreate', onPacket));

@@ -1,9 +1,10 @@
 import type { Server as HttpServer } from 'node:http';
-import { type ModuleSummary, socketAuthSchema } from '@driverbench/protocol';
+import { FailureError, type ModuleSummary, socketAuthSchema } from '@driverbench/protocol';
 import type { Logger } from 'pino';
 import { Server } from 'socket.io';
 import type { Gate } from '../access/gate.ts';
 import { summaryFor } from '../access/role-views.ts';
+import { MAX_MESSAGE_BYTES } from '../limits.ts';
 import type { Supervisor } from '../supervisor/supervisor.ts';
 import type { LiveWorkspace } from '../workspace/live-workspace.ts';
 import { serveBindings } from './bindings.ts';
@@ -17,20 +18,19 @@ interface SocketOptions {
   log: Logger;
 }
 
-/** Clients send only a token, module ids and state keys. */
-const MAX_MESSAGE_BYTES = 256 * 1024;
-
 export function attachSockets(site: HttpServer, options: SocketOptions): { close(): Promise<void> } {
   const { runtime, workspace, gate, log } = options;
   const io = new Server(site, { serveClient: false, maxHttpBufferSize: MAX_MESSAGE_BYTES });
   const clients = new Set<Client>();
 
   io.use(async (socket, next) => {
-    const token = socketAuthSchema.safeParse(socket.handshake.auth).data?.token ?? '';
+    const token = socketAuthSchema.safeParse(socket.handshake.auth).data?.token;
     try {
-      socket.data = { token, session: await gate.identify(token) };
-      next(socket.data.session ? undefined : new Error('unauthorized'));
+      socket.data = await gate.signIn(socket.request, token ? [token] : []);
+      next();
     } catch (error) {
+      if (error instanceof FailureError && error.failure.owner === 'caller')
+        return next(new Error(error.failure.code));
       log.error({ err: error }, 'A token could not be checked');
       next(new Error('internal-error'));
     }

@@ -13,7 +13,7 @@ export interface ThreadData {
 }
 
 export type ThreadEvents = Required<
-  Pick<RuntimeOptions, 'onModules' | 'onChanges' | 'onCheckpoint' | 'onDefineSetting'>
+  Pick<RuntimeOptions, 'onModules' | 'onChanges' | 'onCheckpoint' | 'onDefineSetting' | 'onNotice'>
 >;
 
 export interface ThreadOptions {

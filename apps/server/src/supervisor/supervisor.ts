@@ -67,6 +67,10 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
     return this.persist((api) => api.list());
   }
 
+  measure() {
+    return this.persist((api) => api.measure());
+  }
+
   inspect(id: string) {
     return this.persist((api) => api.inspect(id));
   }
@@ -175,6 +179,8 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
       onChanges: (changes) => this.bindings.deliver(changes),
       onCheckpoint: (checkpoint) => this.ledger.note(checkpoint),
       onDefineSetting: this.options.onDefineSetting ?? (async () => NOWHERE_TO_SAVE),
+      onNotice: (module, { level, message, ...details }) =>
+        this.options.log[level]({ module, ...details }, message),
       onLoss: (loss) => this.recoverFrom(loss),
     });
   }

@@ -6,6 +6,7 @@ import { type FileEntry, isSourceFile } from '@driverbench/protocol';
 import { writeAtomically } from '../atomic-write.ts';
 import { failure, messageOf, writeFailure } from '../failure.ts';
 import { MAX_FILE_BYTES } from '../limits.ts';
+import { TSCONFIG_FILE } from './editor-types.ts';
 import { confine } from './file-path.ts';
 
 /** Throws if a write must not replace the file that has this ETag, or the absence of one. */
@@ -119,8 +120,9 @@ export class FileStore {
   private async examine(path: string) {
     const file = join(this.root, path);
     const stats = await lstat(file);
-    const listed =
-      stats.isFile() && stats.size <= MAX_FILE_BYTES && isSourceFile(path) && !isPackageFile(path);
+    // tsconfig.json is for other editors, and has no effect here.
+    const isOurs = isSourceFile(path) && !isPackageFile(path) && path !== TSCONFIG_FILE;
+    const listed = isOurs && stats.isFile() && stats.size <= MAX_FILE_BYTES;
     return { listed, fingerprint: listed ? etagOf(await readFile(file)) : `${stats.ino}:${stats.ctimeMs}` };
   }
 

@@ -13,6 +13,7 @@ import {
   WORKSPACE_FILE,
 } from '@driverbench/protocol';
 import type { Logger } from 'pino';
+import { distinct } from '../diagnostics.ts';
 import { WorkspaceDraft } from '../editing/workspace-draft.ts';
 import { failure } from '../failure.ts';
 import type { Vault } from '../secrets/vault.ts';
@@ -139,8 +140,12 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
   }
 
   declarations(): Declarations {
-    const { compiler, options } = this;
-    return { ...compiler.packageDeclarations(), ...options.declarations, ...compiler.moduleDeclarations() };
+    return { ...this.compiler.packageDeclarations(), ...this.ownDeclarations() };
+  }
+
+  /** Those that are in no package on disk: the SDK's and the modules'. */
+  ownDeclarations(): Declarations {
+    return { ...this.options.declarations, ...this.compiler.moduleDeclarations() };
   }
 
   /** Lets a save under way finish, then unloads the drivers. */
@@ -194,12 +199,11 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
   }
 
   private publishDiagnostics(): void {
-    const all = [...this.planner.diagnostics, ...this.builds.diagnostics(), ...this.loadDiagnostics];
-    // Drivers that share a file each report its faults.
-    const byText = new Map(
-      all.map((each) => [`${each.file}:${each.line}:${each.column}:${each.message}`, each]),
-    );
-    const diagnostics = [...byText.values()];
+    const diagnostics = distinct([
+      ...this.planner.diagnostics,
+      ...this.builds.diagnostics(),
+      ...this.loadDiagnostics,
+    ]);
     if (isDeepStrictEqual(diagnostics, this.diagnostics)) return;
     this.diagnostics = diagnostics;
     this.emit('diagnostics', diagnostics);

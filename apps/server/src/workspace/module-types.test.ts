@@ -28,7 +28,7 @@ const ROOM = driver(
 );
 
 test("logic is checked against its modules' real methods and state, and again when they change", async () => {
-  const { send, save, connect } = await testServer({
+  const { send, save, connect, read } = await testServer({
     'driverbench.json': {
       version: 1,
       modules: ['room', 'screen', 'beamer'].map((id) => ({ id, driver: `drivers/${id}.ts` })),
@@ -55,4 +55,9 @@ test("logic is checked against its modules' real methods and state, and again wh
   await send('PATCH', '/modules/beamer', { genericName: 'Lights' });
   await expectWarningsOn(5, 8, 10, 11, 12, 13, 14);
   expect([announcements(), await declared()]).toEqual([1, expect.stringMatching(/"Lights": .*beamer/)]);
+
+  // Other editors get the same, in files that the page does not list.
+  expect(read('.driverbench/types/workspace-modules.d.ts')).toBe(await declared());
+  expect(read('tsconfig.json')).toContain('./.driverbench/tsconfig.json');
+  expect(client.files?.filter(({ path }) => /tsconfig|\.d\.ts/.test(path))).toEqual([]);
 });

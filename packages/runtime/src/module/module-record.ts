@@ -1,6 +1,8 @@
 import type { Failure, LogLevel, ModuleStatus } from '@driverbench/protocol';
 import type { Clock } from '../clock.ts';
 import { tokenizerViewOf } from '../device/sandboxed-tokenizer.ts';
+import { Counters } from '../trace/counters.ts';
+import { type Notice, NoticeFilter } from '../trace/notice-filter.ts';
 import { Trace } from '../trace/trace.ts';
 import { PublishedState, type StateListener } from './published-state.ts';
 import type { Version } from './staging.ts';
@@ -10,11 +12,13 @@ export interface RecordListener {
   onState: StateListener;
   /** Something that a list of modules shows has changed. */
   onSummary(): void;
+  onNotice(notice: Notice): void;
 }
 
 /** What is known of a module, running or not. Every change to it goes through its trace. */
 export class ModuleRecord {
   readonly trace: Trace;
+  readonly counters = new Counters();
   readonly state: PublishedState;
   readonly subscriptions: SubscriptionTable;
   status: ModuleStatus = 'stopped';
@@ -31,7 +35,11 @@ export class ModuleRecord {
     private readonly clock: Clock,
     private readonly listener: RecordListener,
   ) {
-    this.trace = new Trace(clock);
+    const notices = new NoticeFilter(listener.onNotice);
+    this.trace = new Trace(clock, (event) => {
+      this.counters.note(event);
+      notices.note(event);
+    });
     this.state = new PublishedState(this.trace, listener.onState);
     this.subscriptions = new SubscriptionTable(this.trace);
   }

@@ -48,6 +48,7 @@ export class Module implements Peer {
         surroundings.exchange.published(id, key, value, lineage);
       },
       onSummary: surroundings.onSummary,
+      onNotice: (notice) => surroundings.onNotice?.(id, notice),
     });
     this.#recovery = new Recovery(surroundings.environment.clock, () => surroundings.restart(id));
 
@@ -147,6 +148,15 @@ export class Module implements Peer {
       await session.update(assignment.plan, told.profile);
     }
     return staged !== undefined;
+  }
+
+  /** In place of `commit`: finds what would keep the driver from starting, and does not start it. */
+  rehearse(): void {
+    try {
+      if (this.session && this.spec) checkAssignment(this.assignment, this.spec);
+    } catch (error) {
+      this.#fault(failureOf(error));
+    }
   }
 
   send(message: Message, reply: Reply): void {

@@ -27,7 +27,11 @@ export class Trace {
   #last = 0;
   readonly #listeners = new Set<() => void>();
 
-  constructor(private readonly clock: Clock) {}
+  /** @param onEvent Sees each event once it is masked. */
+  constructor(
+    private readonly clock: Clock,
+    private readonly onEvent?: (event: TraceEvent) => void,
+  ) {}
 
   get lastSeq(): number {
     return this.#last;
@@ -45,6 +49,7 @@ export class Trace {
     event.time = this.clock.now();
     event.cause = cause;
     this.mask.apply(event);
+    this.onEvent?.(event);
 
     const size = eventSize(event);
     while (

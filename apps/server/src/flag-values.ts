@@ -1,0 +1,47 @@
+import { isIP } from 'node:net';
+import { InvalidArgumentError } from 'commander';
+
+/** Lets a flag be given several times. */
+export function repeatable(parse: (text: string) => string) {
+  return (text: string, earlier: string[] = []) => [...earlier, parse(text)];
+}
+
+/** In the form in which a browser sends it. */
+export function parseOrigin(text: string): string {
+  const url = URL.parse(text.trim());
+  if (url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/` && !url.host.includes('*'))
+    return url.origin;
+  throw new InvalidArgumentError(
+    'Use a scheme, a host and perhaps a port, with no path: https://av.example.com.',
+  );
+}
+
+export function parseSubnet(text: string): string {
+  const [, address = '', bits = '0'] = /^([^/]+)(?:\/(\d+))?$/.exec(text.trim()) ?? [];
+  if (isIP(address) && Number(bits) <= (isIP(address) === 4 ? 32 : 128)) return text.trim();
+  throw new InvalidArgumentError('Use an IP address, or a subnet such as 10.0.0.0/8.');
+}
+
+export function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535)
+    throw new InvalidArgumentError('Use a number from 0 to 65535.');
+  return Number(text);
+}
+
+/** Node takes an empty host to mean every address, which an unset shell variable must not do by accident. */
+export function parseHost(text: string): string {
+  const host = text
+    .trim()
+    .toLowerCase()
+    .replace(/^\[(.*)\]$/, '$1');
+  if (!/^([\w.-]+|[0-9a-f.]*:[0-9a-f:.]*:[0-9a-f.]*)$/.test(host)) {
+    throw new InvalidArgumentError('Use a name or an IP address, with no scheme or port.');
+  }
+  return host;
+}
+
+export function parseToken(text: string): string {
+  if (!/^[!-~]+$/.test(text))
+    throw new InvalidArgumentError('Use ASCII letters, digits and punctuation, with no spaces.');
+  return text;
+}
