@@ -8,6 +8,12 @@ const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 
 export const TOKEN = 'token-for-browser-tests';
 
+interface StartOptions {
+  flags?: string[];
+  /** The most that the server may write to a file, in blocks of 512 bytes or, on macOS, 1024. Not on Windows. */
+  fileBlocks?: number;
+}
+
 /** The built server on a folder of its own. Left empty, the folder gets the demo. */
 export class Product {
   /** The link that the server printed. */
@@ -21,9 +27,12 @@ export class Product {
   }
 
   /** A second start takes the port of the first, as a restart would. */
-  async start(): Promise<void> {
+  async start({ flags = [], fileBlocks }: StartOptions = {}): Promise<void> {
     const port = this.signInUrl ? new URL(this.signInUrl).port : '0';
-    const child = spawn(process.execPath, [CLI, this.folder, '--port', port, '--token', TOKEN, '--no-open']);
+    const args = [CLI, this.folder, '--port', port, '--token', TOKEN, '--no-open', ...flags];
+    const child = fileBlocks
+      ? spawn('sh', ['-c', `ulimit -f ${fileBlocks} && exec "$@"`, 'sh', process.execPath, ...args])
+      : spawn(process.execPath, args);
     this.#process = child;
 
     this.signInUrl = await new Promise((resolve, reject) => {
