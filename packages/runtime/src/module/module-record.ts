@@ -12,7 +12,7 @@ export interface RecordListener {
   onState: StateListener;
   /** Something that a list of modules shows has changed. */
   onSummary(): void;
-  onNotice(notice: Notice): void;
+  onNotice?(notice: Notice): void;
 }
 
 /** What is known of a module, running or not. Every change to it goes through its trace. */
@@ -35,10 +35,10 @@ export class ModuleRecord {
     private readonly clock: Clock,
     private readonly listener: RecordListener,
   ) {
-    const notices = new NoticeFilter(listener.onNotice);
+    const notices = listener.onNotice && new NoticeFilter(listener.onNotice);
     this.trace = new Trace(clock, (event) => {
       this.counters.note(event);
-      notices.note(event);
+      notices?.note(event);
     });
     this.state = new PublishedState(this.trace, listener.onState);
     this.subscriptions = new SubscriptionTable(this.trace);
