@@ -1,15 +1,12 @@
 import type { Dialect, DriverDialect } from '@driverbench/sdk/boundary';
 import type { CancelTimer, Clock } from '../clock.ts';
-import { refusal } from '../failure.ts';
 import { Fifo } from '../fifo.ts';
+import { Backlog } from './backlog.ts';
 
 /** How many inputs cross into the sandbox at once. */
 export const BATCH = 256;
 /** How long a module works, in milliseconds, before the others get a turn. */
 const SLICE = 10;
-/** From this many waiting inputs, the modules that feed this one are asked to slow down. */
-const CONGESTED = 2000;
-const BACKLOG_LIMIT = 250_000;
 /** How long a change to the workspace waits for one busy module, in milliseconds. */
 const PATIENCE = 2000;
 
@@ -31,7 +28,7 @@ export interface MailboxOwner<Kernel extends Dialect = DriverDialect> {
 export class Mailbox<Kernel extends Dialect = DriverDialect> {
   /** Its timers run inside this mailbox, and never after it has closed. */
   readonly clock: Clock;
-  readonly #inbox = new Fifo<Kernel['input'] | (() => void)>();
+  readonly #inbox = new Backlog<Kernel['input'] | (() => void)>();
   readonly #effects = new Fifo<Kernel['effect']>();
   #phase: 'resting' | 'running' | 'closed' = 'resting';
   #cancelWake: CancelTimer | undefined;
@@ -48,7 +45,7 @@ export class Mailbox<Kernel extends Dialect = DriverDialect> {
   }
 
   get isCongested(): boolean {
-    return this.#inbox.length > CONGESTED;
+    return this.#inbox.isCongested;
   }
 
   /**
@@ -57,7 +54,7 @@ export class Mailbox<Kernel extends Dialect = DriverDialect> {
    */
   post(item: Kernel['input'] | (() => void), delay = 0): void {
     if (this.#phase === 'closed') return;
-    if (this.#inbox.length <= BACKLOG_LIMIT) this.#inbox.push(item);
+    this.#inbox.push(item);
     if (this.#phase === 'resting') this.#wakeAfter(delay);
   }
 
@@ -115,11 +112,7 @@ export class Mailbox<Kernel extends Dialect = DriverDialect> {
   }
 
   #step(): boolean {
-    if (this.#inbox.length > BACKLOG_LIMIT) {
-      const message = `Over ${BACKLOG_LIMIT} calls and notifications were waiting for the driver. Look for modules that feed each other's changes.`;
-      throw refusal('backlog-limit', 'driver', message);
-    }
-
+    this.#inbox.check();
     const effect = this.#effects.shift();
     if (effect) this.owner.apply(effect);
     else if (this.owner.isBusy()) this.owner.handle([]);
@@ -132,7 +125,9 @@ export class Mailbox<Kernel extends Dialect = DriverDialect> {
 
   #takeInputs(): Kernel['input'][] {
     const inputs: Kernel['input'][] = [];
-    while (inputs.length < BATCH && typeof this.#inbox.peek() === 'object')
+    // Large values cross one at a time, or a batch of them could fill the sandbox.
+    const limit = this.#inbox.isHeavy ? 1 : BATCH;
+    while (inputs.length < limit && typeof this.#inbox.peek() === 'object')
       inputs.push(this.#inbox.shift() as Kernel['input']);
     return inputs;
   }

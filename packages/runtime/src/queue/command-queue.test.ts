@@ -285,6 +285,16 @@ describe('misuse', () => {
     expect(await module.logs()).toEqual([]);
   });
 
+  test('the queue is bounded in bytes too', async () => {
+    const { module, clock } = await queueOf(`
+      private big = 'x'.repeat(2 ** 20);
+      flood() { for (let n = 0; n < 18; n++) this.schedule.in(n + 1, () => this.send(this.big)); }`);
+    await module.exec('flood');
+    await clock.advance(18);
+    expect((await module.detail()).queue).toHaveLength(17);
+    expect((await module.events('settled')).at(-1).error.code).toBe('queue-full');
+  });
+
   test('a device that stops reading holds the queue, not the socket', async () => {
     const { network, clock, ask, written } = await queueOf();
     network.last.stall();

@@ -2,7 +2,7 @@ import type { Failure, QueuedCommand } from '@driverbench/protocol';
 import type { Attempt, Judgement } from '@driverbench/sdk/boundary';
 import type { Clock } from '../clock.ts';
 import type { Trace } from '../trace/trace.ts';
-import { type Command, type Ending, failureFor, QUEUE_LIMIT, viewOf } from './command.ts';
+import { type Command, type Ending, failureFor, viewOf } from './command.ts';
 import { type Flight, Flights } from './flights.ts';
 import { Pacing } from './pacing.ts';
 import type { QueuePort } from './queue-port.ts';
@@ -52,7 +52,7 @@ export class CommandQueue<Queued extends Command> {
 
     const isNew = (other: Queued) => other === command;
     if (refused) this.#dropWaiting(isNew, 'offline', command.cause, refused);
-    else if (this.#line.commands.length > QUEUE_LIMIT) this.#dropWaiting(isNew, 'queue-full', command.cause);
+    else if (this.#line.isOverfullWith(command)) this.#dropWaiting(isNew, 'queue-full', command.cause);
     this.pump();
   }
 

@@ -3,6 +3,7 @@ import type { CommandOptions } from '../driver/command-options.ts';
 import { hexOf } from '../encoding.ts';
 
 export const QUEUE_LIMIT = 1000;
+export const QUEUE_BYTE_LIMIT = 16 * 1024 * 1024;
 
 export type QueueOptions = Pick<
   CommandOptions,
@@ -70,7 +71,8 @@ const ENDINGS = {
   cleared: ['driver', () => 'was cleared by a command with clearQueue.'],
   'queue-full': [
     'driver',
-    () => `was refused, because the queue is at its limit of ${QUEUE_LIMIT}. Give repeated commands a name.`,
+    () =>
+      `was refused, because the queue is at its limit of ${QUEUE_LIMIT} commands or 16 MiB. Give repeated commands a name.`,
   ],
   deadlock: [
     'driver',

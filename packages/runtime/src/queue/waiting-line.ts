@@ -1,4 +1,4 @@
-import { type Command, priorityOf } from './command.ts';
+import { type Command, priorityOf, QUEUE_BYTE_LIMIT, QUEUE_LIMIT } from './command.ts';
 
 /** Commands in the order they will go: higher priority first, and in turn among equals. */
 export class WaitingLine<Queued extends Command> {
@@ -6,6 +6,14 @@ export class WaitingLine<Queued extends Command> {
 
   get commands(): readonly Queued[] {
     return this.#commands;
+  }
+
+  /** Small commands cannot add up to the limit in bytes, and so are spared the sum. */
+  isOverfullWith({ data }: Command): boolean {
+    const all = this.#commands;
+    if (all.length > QUEUE_LIMIT) return true;
+    const isLarge = data.length > QUEUE_BYTE_LIMIT / QUEUE_LIMIT;
+    return isLarge && all.reduce((sum, command) => sum + command.data.length, 0) > QUEUE_BYTE_LIMIT;
   }
 
   named(name: string | undefined): Queued | undefined {
