@@ -2,6 +2,7 @@ import { cp, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import * as esbuild from 'esbuild';
 import { inRepository } from '../paths.js';
 import { buildDeclarations } from './declarations.js';
+import { copyLibrary } from './library.js';
 import { buildNotices } from './notices.js';
 
 /** Each kind of sandbox has a bundle of its own, so that a driver's holds nothing that only the others need. */
@@ -70,10 +71,7 @@ async function server() {
     inRepository('apps/server/node_modules/socket.io/client-dist/socket.io.esm.min.js'),
     inRepository('dist/clients/socket.io.js'),
   );
-  for (const name of ['demo', 'templates']) {
-    await rm(inRepository(`dist/${name}`), { recursive: true, force: true });
-    await cp(inRepository(`packages/library/${name}`), inRepository(`dist/${name}`), { recursive: true });
-  }
+  await copyLibrary();
 }
 
 async function ide() {

@@ -1,5 +1,6 @@
 export * from './access.ts';
 export * from './audit.ts';
+export * from './catalogue.ts';
 export * from './companion-files.ts';
 export * from './compiled-driver.ts';
 export * from './curl-command.ts';

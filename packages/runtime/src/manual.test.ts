@@ -36,7 +36,7 @@ test.each(examples)('%s, example %i, has no type errors and loads', async (_page
   expect((await rig.module('example').detail()).status).toBe('running');
 });
 
-const DEMO = new URL('packages/library/demo/drivers/', root);
+const DEMO = new URL('packages/library/drivers/', root);
 
 test("the demo's simulators and specs have no type errors", () => {
   const names = readdirSync(DEMO);

@@ -218,10 +218,10 @@ test("the Modbus driver reads and writes the registers of jsmodbus's server", as
 });
 
 test("the demo's PJLink driver signs in to its simulator, and runs the projector", async () => {
-  writeSource('drivers/pjlink-protocol.ts', librarySource('demo/drivers/pjlink-protocol.ts'));
+  writeSource('drivers/pjlink-protocol.ts', librarySource('drivers/pjlink-protocol.ts'));
   const rig = await Rig.start();
-  await rig.build('dut.sim', librarySource('demo/drivers/pjlink.sim.ts'));
-  const source = librarySource('demo/drivers/pjlink.ts');
+  await rig.build('dut.sim', librarySource('drivers/pjlink.sim.ts'));
+  const source = librarySource('drivers/pjlink.ts');
   await rig.add({ dut: { source, simulate: true, settings: { $password: 'example' } } });
   const module = rig.module('dut');
 

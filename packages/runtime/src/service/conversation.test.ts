@@ -513,7 +513,7 @@ describe('the trace', () => {
 
 test("the demo's camera finds its position and moves", async () => {
   const read = (name) =>
-    readFileSync(new URL(`../../../library/demo/drivers/${name}.ts`, import.meta.url), 'utf8');
+    readFileSync(new URL(`../../../library/drivers/${name}.ts`, import.meta.url), 'utf8');
   const source = read('camera');
   expect(typeErrorsIn('camera.ts', source)).toEqual([]);
   const rig = await Rig.start();
