@@ -78,7 +78,9 @@ test.each([
 });
 
 test('loads neither TypeScript nor esbuild until a command needs them', async () => {
-  const { root } = scratchFolder({ 'package.json': { type: 'module', version: '1.2.3' } });
+  const { root } = scratchFolder({
+    'package.json': { type: 'module', version: '1.2.3', description: 'A copy' },
+  });
   for (const name of ['cli.js', 'chunks'])
     cpSync(join(DIST, name), join(root, 'dist', name), { recursive: true });
   const ended = await launch(root, [process.execPath, 'dist/cli.js', '--version']).ended;

@@ -35,10 +35,13 @@ export class ModuleRecord {
     private readonly clock: Clock,
     private readonly listener: RecordListener,
   ) {
-    const notices = listener.onNotice && new NoticeFilter(listener.onNotice);
+    // The trace leaves the reason that a link is down as it is.
+    const notices = new NoticeFilter((notice) =>
+      listener.onNotice?.({ ...notice, message: this.trace.mask.secrets.text(notice.message) }),
+    );
     this.trace = new Trace(clock, (event) => {
       this.counters.note(event);
-      notices?.note(event);
+      notices.note(event);
     });
     this.state = new PublishedState(this.trace, listener.onState);
     this.subscriptions = new SubscriptionTable(this.trace);
