@@ -1,7 +1,12 @@
 import { type Failure, FailureError, type Outcome } from '@driverbench/protocol';
 
-export function failure(owner: Failure['owner'], code: string, message: string): FailureError {
-  return new FailureError({ code, owner, message });
+export function failure(
+  owner: Failure['owner'],
+  code: string,
+  message: string,
+  fields?: Failure['fields'],
+): FailureError {
+  return new FailureError({ code, owner, message, ...(fields && { fields }) });
 }
 
 export function unwrap<Value>(outcome: Outcome<Value>): Value {

@@ -1,5 +1,6 @@
 import type { Json, Parameter, ParameterInput } from '@driverbench/protocol';
 import ts from 'typescript';
+import { shapeOf, unionOf } from './type-shape.ts';
 
 type Choice = Extract<ParameterInput, { kind: 'choice' }>['choices'][number];
 
@@ -19,10 +20,14 @@ export function describeParameter(checker: ts.TypeChecker, symbol: ts.Symbol, in
     ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope,
   );
   const fallback = node?.initializer && literalOf(checker, node.initializer);
+  const shape = shapeOf(checker, type);
+  // The type of a parameter with a default has no `undefined`, though a caller may pass it.
+  const accepts = node?.initializer ? unionOf([shape, { kind: 'undefined' }]) : shape;
   return {
     name: node && !ts.isIdentifier(node.name) ? `argument${index + 1}` : symbol.name,
     type: node?.questionToken ? printed.replace(/ \| undefined$/, '') : printed,
     input: rest ? { kind: 'json' } : inputFor(checker, type, node?.type),
+    ...(accepts.kind !== 'any' && { accepts }),
     optional: rest || (node !== undefined && checker.isOptionalParameter(node)),
     rest,
     ...(fallback !== undefined && { default: fallback }),

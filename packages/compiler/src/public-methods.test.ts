@@ -42,7 +42,11 @@ test('carries documentation', async () => {
     volume(level: number) {}`);
   const level = { name: 'level', type: 'number', input: { kind: 'number' }, optional: false, rest: false };
   expect(methods).toEqual([
-    { name: 'volume', doc: 'Set the volume.', parameters: [{ ...level, doc: 'From 0 to 100.' }] },
+    {
+      name: 'volume',
+      doc: 'Set the volume.',
+      parameters: [{ ...level, accepts: { kind: 'number' }, doc: 'From 0 to 100.' }],
+    },
   ]);
 });
 

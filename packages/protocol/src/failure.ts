@@ -7,6 +7,8 @@ export const failureSchema = z.object({
   owner: z.enum(['driver', 'device', 'configuration', 'runtime', 'caller']),
   message: z.string(),
   source: sourceLocationSchema.optional(),
+  /** What is wrong with each bad part of a request, by the argument's name or the key's path. */
+  fields: z.record(z.string(), z.string()).optional(),
   /** Present when it began in another module, which this one called. */
   origin: z
     .object({ module: z.string(), method: z.string(), source: sourceLocationSchema.optional() })

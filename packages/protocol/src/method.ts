@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { jsonSchema } from './json.ts';
+import { shapeSchema } from './shape.ts';
 
 /** The control that a form needs for a parameter. */
 export const parameterInputSchema = z.discriminatedUnion('kind', [
@@ -16,6 +17,8 @@ export const parameterSchema = z.object({
   /** The type as TypeScript prints it. */
   type: z.string(),
   input: parameterInputSchema,
+  /** What the server lets through. Absent when that is anything. */
+  accepts: shapeSchema.optional(),
   optional: z.boolean(),
   /** A `...rest` parameter: its value is an array, spread into the call. */
   rest: z.boolean(),

@@ -1,6 +1,7 @@
 import type {
   CompiledDriver,
   Diagnostic,
+  DriverOutline,
   Failure,
   Faults,
   Json,
@@ -84,7 +85,8 @@ export interface RuntimeApi {
   measure(): Promise<Measurement[]>;
   inspect(id: string): Promise<Outcome<ModuleDetail>>;
   /**
-   * Fails with `method-not-found`, `method-restricted`, `module-not-running`, `driver-error`, or the code
+   * Fails with `method-not-found`, `method-restricted`, `invalid-arguments`,
+   * `module-not-running`, `driver-error`, or the code
    * of a failed command. With no `caller`, it is a developer's call.
    */
   exec(
@@ -106,6 +108,8 @@ export interface RuntimeApi {
   setFaults(id: string, faults: Faults): Promise<Outcome<Faults>>;
   /** Queues bytes as the driver's `send` would, and gives the command's outcome. Fails with `not-a-device`. */
   send(id: string, request: SendRequest, caller?: string): Promise<Outcome<Json>>;
+  /** What a driver says of itself. It joins no module, and connects to nothing. */
+  outline(path: string, driver: CompiledDriver): Promise<Outcome<DriverOutline>>;
   systems(): Promise<SystemSummary[]>;
   /**
    * Sends a key's value, if it has one, and then each change to `onChanges`. The module need not exist yet.

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Json, ModuleSummary, Outcome } from '@driverbench/protocol';
 import { Checkpoints } from './checkpoints.ts';
 import type { CancelTimer } from './clock.ts';
+import { outlineOf } from './driver/outline.ts';
 import { type Environment, nodeEnvironment } from './environment.ts';
 import { failed, succeeded } from './failure.ts';
 import { Fleet } from './fleet.ts';
@@ -87,12 +88,27 @@ export async function createRuntime(
     inspect: (id) => withModule(id, async (module) => succeeded(detailOf(module))),
     follow: (id, after) => withModule(id, async (module) => succeeded(await follower.next(module, after))),
     exec: (id, method, args, caller) =>
-      send(id, { type: 'call', method, args, caller: caller?.name, privileged: caller?.developer ?? true }),
+      send(id, {
+        type: 'call',
+        method,
+        args,
+        caller: caller?.name,
+        privileged: caller?.developer ?? true,
+        external: true,
+      }),
     signal: (id, key) => send(id, { type: 'signal', key }),
     send: (id, { data, wait }, caller) =>
       send(id, { type: 'send', data: Buffer.from(data, 'hex').toString('latin1'), wait, caller }),
     bind: async (binding, address, client) => bindings.bind(binding, address, client),
     unbind: async (binding) => bindings.unbind(binding),
+
+    outline: (path, driver) =>
+      outlineOf(driver, environment, (host) =>
+        Sandbox.create(engine, options.kernel, {
+          ...host,
+          onTurn: (inside) => options.onTurn?.(inside ? path : undefined),
+        }),
+      ),
 
     setFaults: (id, faults) =>
       withModule(id, async ({ simulation }) => {

@@ -111,7 +111,8 @@ export type Input = Lineage &
     /** Ends whatever the effect with this `id` asked for. */
     | { type: 'settle'; id: number; value?: Json; error?: Reason }
     | { type: 'timer'; id: number }
-    | { type: 'call'; id: number; method: string; args: Json[] }
+    /** `skipped` has the positions of the arguments that are to be `undefined`. */
+    | { type: 'call'; id: number; method: string; args: Json[]; skipped: number[] }
   );
 export type InputOf<Type extends Input['type']> = Extract<Input, { type: Type }>;
 

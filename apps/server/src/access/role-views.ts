@@ -61,8 +61,8 @@ export function updateFor(role: Role, update: TraceUpdate): TraceUpdate {
  */
 export function failureFor(role: Role, error: Failure): Failure {
   if (role === 'developer') return error;
-  const { code, owner, message } = error;
-  return owner === 'caller' || code === 'driver-error' ? { code, owner, message } : bare(error);
+  const { code, owner, message, fields } = error;
+  return owner === 'caller' || code === 'driver-error' ? { code, owner, message, fields } : bare(error);
 }
 
 function eventFor(role: Role, event: TraceEvent): TraceEvent | undefined {

@@ -63,6 +63,7 @@ const ROUTES: Record<Role, string[]> = {
   developer: [
     ...['start', 'stop', 'restart', 'signal/:key', 'send'].map((action) => `POST /modules/:id/${action}`),
     ...['PUT /modules/:id/faults', 'POST /specs/run'],
+    ...['GET /drivers', 'GET /drivers/*path'],
     ...definitionRoutes('modules'),
     ...definitionRoutes('systems'),
     ...['POST /secrets/encrypt', 'GET /declarations', 'GET /files', 'GET /files/*path', 'PUT /files/*path'],

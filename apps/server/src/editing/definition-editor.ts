@@ -30,7 +30,8 @@ export class DefinitionEditor {
   add(list: List, id: string, view: DefinitionView): Promise<EditResult> {
     return this.store(list, id, (draft) => {
       if (!draft.find(list, id)) return { ...(list === 'systems' && { id, modules: [] }), ...view };
-      throw failure('caller', `${NOUNS[list]}-exists`, `There is already a ${NOUNS[list]} "${id}".`);
+      const message = `There is already a ${NOUNS[list]} "${id}".`;
+      throw failure('caller', `${NOUNS[list]}-exists`, message, { id: message });
     });
   }
 

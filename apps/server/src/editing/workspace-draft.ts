@@ -3,6 +3,7 @@ import { type Json, type SecretAddress, WORKSPACE_FILE, type Workspace } from '@
 import { failure } from '../failure.ts';
 import { isObject, type JsonObject, memberOf } from '../json-object.ts';
 import { MAX_FILE_BYTES } from '../limits.ts';
+import { fieldsOf } from '../validation.ts';
 import { jsonOf } from '../workspace/jsonc-tree.ts';
 import { parseWorkspaceFile } from '../workspace/workspace-file.ts';
 import { rewriteJsonc } from './jsonc-rewrite.ts';
@@ -74,7 +75,12 @@ export class WorkspaceDraft {
     const { valid, diagnostics } = parseWorkspaceFile(bytes);
     if (valid) return bytes;
     const faults = diagnostics.map(({ message }) => message.replace(/^(modules|systems)\[\d+\]\./, ''));
-    throw failure('caller', 'invalid-definition', `Nothing was changed. ${faults.join(' ')}`);
+    throw failure(
+      'caller',
+      'invalid-definition',
+      `Nothing was changed. ${faults.join(' ')}`,
+      fieldsOf(faults),
+    );
   }
 
   private entries(list: List): JsonObject[] {

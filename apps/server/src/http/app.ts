@@ -17,6 +17,7 @@ import { inspectorRoutes } from './inspector-routes.ts';
 import { metricsRoute } from './metrics-route.ts';
 import { moduleRoutes } from './module-routes.ts';
 import { openApiRoute } from './openapi.ts';
+import { outlineRoutes } from './outline-routes.ts';
 import { pageRoutes } from './page-routes.ts';
 import type { Route } from './route.ts';
 import { specRoutes } from './spec-routes.ts';
@@ -72,6 +73,7 @@ export function apiRoutes(options: AppOptions): Route[] {
     ...moduleRoutes(runtime),
     ...inspectorRoutes(runtime),
     ...definitionRoutes(editor),
+    ...outlineRoutes(workspace, runtime),
     ...fileRoutes(workspace, files),
     ...filingRoutes(options),
     ...specRoutes(specs),

@@ -83,6 +83,10 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
     return this.attempt((api) => api.send(id, request, caller));
   }
 
+  outline(...call: Parameters<RuntimeApi['outline']>) {
+    return this.attempt((api) => api.outline(...call));
+  }
+
   signal(id: string, key: string) {
     return this.attempt((api) => api.signal(id, key));
   }

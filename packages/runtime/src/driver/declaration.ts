@@ -20,6 +20,7 @@ const patternSchema = z.union([
 const metaSchema = z.object({
   name: z.string().optional(),
   genericName: z.string().min(1).optional(),
+  description: z.string().optional().catch(undefined),
   tcpPort: portSchema.optional(),
   udpPort: portSchema.optional(),
   settings: z.record(z.string(), z.unknown()).optional(),

@@ -1,5 +1,6 @@
 import type { Failure, Method } from '@driverbench/protocol';
 import type { Message } from '../systems/peer.ts';
+import { argumentFailure } from './call-arguments.ts';
 
 /** Why a call may not go ahead, if it may not. It is judged against the version that would run it. */
 export function denialOf(
@@ -20,5 +21,6 @@ export function denialOf(
       message: `Only a developer may invoke "${call.method}".`,
     };
   }
-  return undefined;
+  // The type checker has seen a logic driver's call, and JSON may have changed its values since: NaN, a Date.
+  return call.external ? argumentFailure(method, call.args) : undefined;
 }

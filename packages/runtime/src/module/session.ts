@@ -11,6 +11,7 @@ import { ServiceChannel } from '../service/service-channel.ts';
 import { LoopGuard } from '../systems/loop-guard.ts';
 import type { Message } from '../systems/peer.ts';
 import { Switchboard } from '../systems/switchboard.ts';
+import { skippedArguments } from './call-arguments.ts';
 import { CallTable, type Reply } from './call-table.ts';
 import type { Channel, ChannelHost } from './channel.ts';
 import { DriverLog } from './driver-log.ts';
@@ -158,7 +159,9 @@ export class Session {
       const { method, args } = message;
       const cause = this.record.trace.record({ type: 'call', method, caller, args });
       const delay = this.#loopGuard.delayFor(hops, `the call of ${method} by ${caller}`);
-      this.#mailbox.post({ type: 'call', cause, hops, id, method, args }, delay);
+      const parameters = this.#version?.methods.find(({ name }) => name === method)?.parameters ?? [];
+      const skipped = skippedArguments(parameters, args);
+      this.#mailbox.post({ type: 'call', cause, hops, id, method, args, skipped }, delay);
     }
   }
 

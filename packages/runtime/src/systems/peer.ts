@@ -7,7 +7,7 @@ export type Message = {
   caller?: string | undefined;
   hops?: number | undefined;
 } /** Only a `privileged` call reaches a restricted method. */ & (
-  | { type: 'call'; method: string; args: Json[]; privileged: boolean }
+  | { type: 'call'; method: string; args: Json[]; privileged: boolean; external?: true }
   | { type: 'write'; key: string; value: Json | undefined }
   | { type: 'signal'; key: string }
   /** `data` has one character for each byte. */

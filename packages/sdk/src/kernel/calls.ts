@@ -12,7 +12,7 @@ export class Calls {
   constructor(private readonly outbox: Outbox) {}
 
   /** The host has checked that `method` is public. */
-  invoke(instance: Instance, driver: object, { id, method, args }: InputOf<'call'>): void {
+  invoke(instance: Instance, driver: object, { id, method, args, skipped }: InputOf<'call'>): void {
     this.#underWay.set(id, instance);
     const fail = (error: unknown) => {
       if (!this.#underWay.delete(id)) return;
@@ -25,7 +25,8 @@ export class Calls {
     };
 
     try {
-      const result = Reflect.apply(Reflect.get(driver, method), driver, args);
+      const given = args.map((value, index) => (skipped.includes(index) ? undefined : value));
+      const result = Reflect.apply(Reflect.get(driver, method), driver, given);
       if (isThenable(result)) result.then(succeed).then(undefined, fail);
       else succeed(result);
     } catch (error) {

@@ -28,7 +28,7 @@ export function createContext(parts: ModuleParts, instance: Instance, statics: S
     subscribe: (key, callback) => subscriptions.add({ instance, key: keyOf(key), callback }),
     unsubscribe: (subscription) => instance.act(() => subscriptions.remove(subscription?.id)),
     setting: (key) => settings.get(key, statics.meta?.settings),
-    defineSetting: (key, value) => settings.define(instance, key, value),
+    defineSetting: (key, value) => settings.define(instance, key, value, statics.meta?.settings),
     system: (id) => parts.remoteModules.systemFor(instance, id),
   };
 }

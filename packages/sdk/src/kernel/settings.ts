@@ -28,13 +28,15 @@ export class Settings {
     return !isEqual(before, this.#all());
   }
 
-  define(instance: Instance, key: string, value: unknown): Promise<unknown> {
+  /** What `defaults` names as a secret is saved as one, however `key` spells it. */
+  define(instance: Instance, key: string, value: unknown, defaults: object = {}): Promise<unknown> {
     if (typeof key !== 'string' || nameOf(key) === '') throw new TypeError('A setting needs a name.');
     const name = nameOf(key);
+    const savedAs = Object.hasOwn(defaults, `$${name}`) ? `$${name}` : key;
     const definition = { value: toJsonForm(value) };
     const effectOf = (id: number) => {
       this.#unsaved.set(name, definition);
-      return { type: 'defineSetting', id, key, value: definition.value } as const;
+      return { type: 'defineSetting', id, key: savedAs, value: definition.value } as const;
     };
     const onSettle = () => void (this.#unsaved.get(name) === definition && this.#unsaved.delete(name));
     return this.requests.open(instance, effectOf, { onSettle });
