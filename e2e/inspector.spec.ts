@@ -35,7 +35,7 @@ test('a form invokes its method, and the Queue follows the command', async ({
 }) => {
   const form = workbench.method('volume');
   await workbench.button('volume').click();
-  await expect(form.getByRole('status')).toContainText('Fill in level.');
+  await expect(form.getByRole('textbox', { name: 'level' })).toHaveAccessibleDescription('Fill in level.');
 
   await form.getByRole('textbox', { name: 'level' }).fill('40');
   await form.getByRole('combobox', { name: 'zone' }).selectOption({ value: '"bar"' });

@@ -1,6 +1,8 @@
 import { lazy, Suspense } from 'react';
 import { useStore } from 'zustand';
-import { useServer } from './session/session.ts';
+import { Site } from './overview/site.tsx';
+import { useRouter } from './router.ts';
+import { useRole, useServer } from './session/session.ts';
 import { SessionProvider } from './session/session-provider.tsx';
 import { useSignIn } from './session/sign-in.ts';
 import { SignInForm } from './session/sign-in-form.tsx';
@@ -20,8 +22,10 @@ export function App() {
 }
 
 function View() {
-  const ready = useServer((server) => server.modules !== undefined);
+  const ready = useServer(({ modules, systems, identity }) => Boolean(modules && systems && identity));
   const offline = useServer((server) => server.link === 'offline');
+  const wantsEditor = useStore(useRouter(), ({ route }) => route.view === 'home' || route.view === 'module');
+  const isDeveloper = useRole('developer');
 
   if (!ready) {
     return (
@@ -30,6 +34,7 @@ function View() {
       </Splash>
     );
   }
+  if (!wantsEditor || !isDeveloper) return <Site />;
   return (
     <Suspense
       fallback={

@@ -1,33 +1,40 @@
 import { createStore } from 'zustand';
 import { requiredContext } from './required-context.ts';
 
-export type Route = { view: 'home' } | { view: 'module'; id: string };
+export type Route = { view: 'home' | 'systems' | 'access' } | { view: 'module' | 'system'; id: string };
 
 export function pathOf(route: Route): string {
-  return route.view === 'module' ? `/modules/${encodeURIComponent(route.id)}` : '/';
+  if ('id' in route) return `/${route.view}s/${encodeURIComponent(route.id)}`;
+  return route.view === 'home' ? '/' : `/${route.view}`;
 }
 
 function routeOf(path: string): Route {
-  // A module's id has no character that an address escapes.
-  const id = /^\/modules\/([^/]+)\/?$/.exec(path)?.[1];
-  return id === undefined ? { view: 'home' } : { view: 'module', id };
+  // An id has no character that an address escapes.
+  const [, section, id] = /^\/(\w+)(?:\/([^/]+))?\/?$/.exec(path) ?? [];
+  if (section === 'modules' && id) return { view: 'module', id };
+  if (section === 'systems' && id) return { view: 'system', id };
+  return { view: section === 'systems' || section === 'access' ? section : 'home' };
 }
 
 interface Router {
   route: Route;
+  /** Where the editor was last open, to go back to. */
+  editor: Route;
   navigate(route: Route, options?: { replace: boolean }): void;
 }
 
 export function createRouter() {
   return createStore<Router>((set) => {
-    addEventListener('popstate', () => set({ route: routeOf(location.pathname) }));
+    const arrival = (route: Route) => ({ route, ...(route.view === 'module' && { editor: route }) });
+    addEventListener('popstate', () => set(arrival(routeOf(location.pathname))));
     return {
-      route: routeOf(location.pathname),
+      editor: { view: 'home' },
+      ...arrival(routeOf(location.pathname)),
       navigate(route, options) {
         const path = pathOf(route);
         if (options?.replace || path === location.pathname) history.replaceState(null, '', path);
         else history.pushState(null, '', path);
-        set({ route });
+        set(arrival(route));
       },
     };
   });

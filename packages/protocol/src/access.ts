@@ -1,13 +1,7 @@
 import { z } from 'zod';
+import { ROLES } from './role-order.ts';
 
-/** Each role may do all that those before it may. */
-export const ROLES = ['viewer', 'integrator', 'developer'] as const;
 export const roleSchema = z.enum(ROLES, `expected one of ${ROLES.join(', ')}`);
-export type Role = z.infer<typeof roleSchema>;
-
-export function hasRole(held: Role, needed: Role): boolean {
-  return ROLES.indexOf(held) >= ROLES.indexOf(needed);
-}
 
 /** `GET /api/session`: who the token belongs to. */
 export const sessionSchema = z.object({ name: z.string(), role: roleSchema });

@@ -18,6 +18,7 @@ export * from './method.ts';
 export * from './module.ts';
 export * from './module-fold.ts';
 export * from './rest.ts';
+export * from './role-order.ts';
 export * from './shape.ts';
 export * from './simulator.ts';
 export * from './socket.ts';

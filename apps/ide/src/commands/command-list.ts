@@ -1,3 +1,4 @@
+import { useDefinitionCommands } from '../definitions/definition-actions.tsx';
 import { useDockCommands } from '../dock/dock-commands.ts';
 import { useEditorCommands } from '../editor/editor-commands.ts';
 import { useFileCommands } from '../files/file-actions.tsx';
@@ -10,6 +11,7 @@ export function useCommands(): Command[] {
   return [
     ...useEditorCommands(),
     ...useFileCommands(),
+    ...useDefinitionCommands(),
     ...useSearchCommands(),
     ...useWorkbenchCommands(),
     ...useDockCommands(),

@@ -8,6 +8,9 @@ interface FormDialogProps {
   /** The label of the button that submits. */
   action: string;
   disabled?: boolean;
+  className?: string;
+  /** Escape, or a click outside, then asks before it closes the dialog. */
+  unsaved?: boolean;
   /**
    * The dialog closes when this resolves. If it rejects, the dialog shows why and keeps what was typed.
    * A function that it resolves with runs once the dialog has gone, and so can move the focus.
@@ -16,7 +19,15 @@ interface FormDialogProps {
   children: ReactNode;
 }
 
-export function FormDialog({ title, action, disabled, onSubmit, children }: FormDialogProps) {
+export function FormDialog({
+  title,
+  action,
+  disabled,
+  className,
+  unsaved,
+  onSubmit,
+  children,
+}: FormDialogProps) {
   const { close } = useDialogs();
   const [state, setState] = useState<{ busy?: boolean; failure?: string }>({});
 
@@ -38,7 +49,8 @@ export function FormDialog({ title, action, disabled, onSubmit, children }: Form
   return (
     <Modal
       title={title}
-      onClose={close}
+      className={className}
+      onClose={() => (!unsaved || confirm('Discard what you have typed?')) && close()}
       onClosed={() => typeof outcome.current === 'function' && outcome.current()}
     >
       <form onSubmit={submit} aria-busy={state.busy}>

@@ -1,4 +1,5 @@
 import './editor.css';
+import { useQuickFixes } from '../definitions/quick-fixes.ts';
 import { useTabs } from '../documents/desk.ts';
 import { HistoryButton } from '../history/history-button.tsx';
 import { Problems } from '../problems/problems.tsx';
@@ -18,6 +19,7 @@ export function EditorPane() {
   const models = useNewFileModels();
   const typesFailure = useTypeWarnings(models);
   useServerMarks(models);
+  const fixFailure = useQuickFixes();
   useInlineValues(models);
   useSchemaHelp();
 
@@ -33,6 +35,7 @@ export function EditorPane() {
         )}
       </header>
       {typesFailure && <Notice tone="warn">Completion and type checks are off. {typesFailure}</Notice>}
+      {fixFailure && <Notice tone="error">The secret was not encrypted. {fixFailure}</Notice>}
       <FormatNotice />
       <FileModelsContext value={models}>
         {active === undefined ? (

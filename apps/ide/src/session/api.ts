@@ -11,7 +11,9 @@ import type {
   SaveResult,
   SecretAddress,
   SendRequest,
+  Session,
 } from '@driverbench/protocol';
+import { adminApi } from './admin-api.ts';
 
 /** A file's text at one moment. */
 export interface FileVersion {
@@ -26,6 +28,8 @@ export class ApiError extends Error {
   constructor(
     readonly status: number,
     message: string,
+    /** What is wrong with each bad part of the request. */
+    readonly fields: Record<string, string> = {},
   ) {
     super(message);
   }
@@ -48,7 +52,11 @@ export function createApi(token: string) {
 
     // A proxy in between may answer with a page of its own.
     const body: Partial<ErrorBody> | undefined = await response.json().catch(() => undefined);
-    throw new ApiError(response.status, body?.error?.message ?? `The server answered ${response.status}.`);
+    throw new ApiError(
+      response.status,
+      body?.error?.message ?? `The server answered ${response.status}.`,
+      body?.error?.fields,
+    );
   }
 
   const fileRoute = (path: string, collection = 'files') =>
@@ -56,6 +64,8 @@ export function createApi(token: string) {
   const etagOf = (response: Response) => response.headers.get('ETag') ?? '';
 
   return {
+    ...adminApi(request),
+
     async readFile(path: string): Promise<FileVersion> {
       const response = await request(fileRoute(path));
       return { text: await response.text(), etag: etagOf(response) };
@@ -130,6 +140,10 @@ export function createApi(token: string) {
         headers: { 'Content-Type': 'application/json' },
         body: JSON.stringify(command),
       });
+    },
+
+    async identity(): Promise<Session> {
+      return (await request('session')).json();
     },
 
     async control(module: string, action: ModuleAction): Promise<void> {

@@ -1,6 +1,17 @@
-import type { ClientEvents, Diagnostic, FileEntry, ModuleSummary, ServerEvents } from '@driverbench/protocol';
+import {
+  type ClientEvents,
+  type Diagnostic,
+  type FileEntry,
+  hasRole,
+  type Session as Identity,
+  type ModuleSummary,
+  type Role,
+  type ServerEvents,
+  type SystemSummary,
+} from '@driverbench/protocol';
 import { io, type Socket } from 'socket.io-client';
 import { createStore, type StoreApi, useStore } from 'zustand';
+import { createCallLog } from '../invoking/call-log.ts';
 import { requiredContext } from '../required-context.ts';
 import { type Api, createApi } from './api.ts';
 
@@ -11,8 +22,10 @@ export type ServerSocket = Socket<ServerEvents, ClientEvents>;
 /** What the server last said. While the link is `offline` it is kept, and may be stale. */
 export interface ServerState {
   link: 'connecting' | 'online' | 'offline' | 'refused';
-  /** `modules` and `files` are absent until their first list arrives. */
+  /** Whose token it is. This and the lists are absent until they first arrive. */
+  identity?: Identity;
   modules?: ModuleSummary[];
+  systems?: SystemSummary[];
   files?: FileEntry[];
   diagnostics: Diagnostic[];
 }
@@ -21,6 +34,7 @@ export interface Session {
   api: Api;
   socket: ServerSocket;
   server: StoreApi<ServerState>;
+  callLog: ReturnType<typeof createCallLog>;
   /** Connects, and reconnects until the returned function is called. */
   open(): () => void;
 }
@@ -36,6 +50,7 @@ export function createSession(token: string): Session {
     reconnectionDelay: RETRY_MS.first,
     reconnectionDelayMax: RETRY_MS.longest,
   });
+  const api = createApi(token);
   let retry: ReturnType<typeof setTimeout> | undefined;
 
   function lose() {
@@ -44,17 +59,30 @@ export function createSession(token: string): Session {
     if (!socket.active) retry = setTimeout(() => socket.connect(), RETRY_MS.first);
   }
 
-  socket.on('connect', () => server.setState({ link: 'online' }));
+  function identify() {
+    if (!socket.connected || server.getState().identity) return;
+    api.identity().then(
+      (identity) => server.setState({ identity }),
+      () => setTimeout(identify, RETRY_MS.longest),
+    );
+  }
+
+  socket.on('connect', () => {
+    server.setState({ link: 'online' });
+    identify();
+  });
   socket.on('disconnect', lose);
   socket.on('connect_error', ({ message }) =>
     ['unauthorized', 'sign-in-limit'].includes(message) ? server.setState({ link: 'refused' }) : lose(),
   );
   socket.on('modules', (modules) => server.setState({ modules }));
+  socket.on('systems', (systems) => server.setState({ systems }));
   socket.on('files', (files) => server.setState({ files }));
   socket.on('diagnostics', (diagnostics) => server.setState({ diagnostics }));
 
   return {
-    api: createApi(token),
+    api,
+    callLog: createCallLog(api),
     socket,
     server,
     open() {
@@ -75,4 +103,9 @@ export function useServer<Slice>(select: (server: ServerState) => Slice): Slice 
 
 export function useOnline(): boolean {
   return useServer((server) => server.link === 'online');
+}
+
+/** Whether the token has this role, or a greater one. The server enforces it: this only hides what would fail. */
+export function useRole(needed: Role): boolean {
+  return useServer(({ identity }) => identity !== undefined && hasRole(identity.role, needed));
 }

@@ -8,7 +8,10 @@ export function SignInForm() {
   return (
     <Splash>
       <form aria-label="Sign in" action={(form) => submit(tokenIn(String(form.get('token')).trim()))}>
-        <p>Open the link that the server printed when it started, or paste that link or its token here.</p>
+        <p>
+          Paste your token or sign-in link here. The server prints one when it starts, and a developer can
+          make more.
+        </p>
         <label className="field">
           Token
           <input
@@ -17,12 +20,14 @@ export function SignInForm() {
             autoComplete="current-password"
             required
             ref={focus}
-            aria-invalid={refused}
+            aria-invalid={refused === 'unknown'}
           />
         </label>
         {refused && (
           <p role="alert" className="tone-error">
-            The server refused that token.
+            {refused === 'revoked'
+              ? 'You were signed out, because your token is no longer valid.'
+              : 'The server refused that token.'}
           </p>
         )}
         <button type="submit" className="button primary">

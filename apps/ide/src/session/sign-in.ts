@@ -6,8 +6,8 @@ const STORAGE_KEY = 'driverbench.token';
 interface SignIn {
   /** The token in use or on trial. With none, the page shows the form. */
   token: string | undefined;
-  /** Whether the server turned the last token down. */
-  refused: boolean;
+  /** Why the server turned the last token down: `revoked` if it had worked on this page. */
+  refused: 'unknown' | 'revoked' | undefined;
   submit(token: string): void;
   accept(): void;
   refuse(): void;
@@ -17,21 +17,23 @@ interface SignIn {
 /** A token is remembered only once the server accepts it, so a stale link does not displace a good one. */
 export function createSignIn() {
   return createStore<SignIn>((set, get) => {
-    function forget(refused: boolean) {
+    let accepted: string | undefined;
+
+    function forget(refused?: SignIn['refused']) {
       if (localStorage.getItem(STORAGE_KEY) === get().token) localStorage.removeItem(STORAGE_KEY);
       set({ token: undefined, refused });
     }
 
     return {
       token: takeTokenFromAddress() ?? localStorage.getItem(STORAGE_KEY) ?? undefined,
-      refused: false,
-      submit: (token) => set({ token, refused: false }),
+      refused: undefined,
+      submit: (token) => set({ token, refused: undefined }),
       accept() {
-        const { token } = get();
-        if (token !== undefined) localStorage.setItem(STORAGE_KEY, token);
+        accepted = get().token;
+        if (accepted !== undefined) localStorage.setItem(STORAGE_KEY, accepted);
       },
-      refuse: () => forget(true),
-      signOut: () => forget(false),
+      refuse: () => forget(accepted === get().token ? 'revoked' : 'unknown'),
+      signOut: () => forget(),
     };
   });
 }

@@ -19,7 +19,8 @@ export function LinkStatus() {
     return (
       <p className="link-status">
         <span>
-          {PHRASES[link.phase]} <span className="mono">{link.address}</span>
+          {/* Only a developer is told the address. */}
+          {PHRASES[link.phase]} {link.address ? <span className="mono">{link.address}</span> : 'the device'}
         </span>
       </p>
     );

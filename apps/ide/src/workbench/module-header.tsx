@@ -1,18 +1,16 @@
-import type { ModuleSummary, WORKSPACE_FILE } from '@driverbench/protocol';
-import { Play, RotateCcw, Square } from 'lucide-react';
+import type { ModuleSummary } from '@driverbench/protocol';
+import { Pencil, Play, Plus, RotateCcw, Square } from 'lucide-react';
 import { useState } from 'react';
 import { CommandCenter } from '../commands/command-center.tsx';
-import { useTabs } from '../documents/desk.ts';
+import { useDefinitionActions } from '../definitions/definition-actions.tsx';
 import { SourceLink } from '../documents/source-link.tsx';
+import { ServerButton } from '../forms/server-button.tsx';
 import { type ModuleAction, messageOf } from '../session/api.ts';
 import { useOnline, useServer, useSession } from '../session/session.ts';
 import { Logo } from '../ui/logo.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { LinkStatus } from './link-status.tsx';
 import { STATUS_TONES } from './module-health.ts';
-
-// Importing the value would bring zod into the page.
-const MODULE_LIST: typeof WORKSPACE_FILE = 'driverbench.json';
 
 const ACTIONS = {
   start: { label: 'Start', icon: Play, help: 'Load the driver and connect' },
@@ -61,6 +59,7 @@ function useModuleControl(id: string) {
 function ModuleBar({ module: { id, name, status, simulated } }: { module: ModuleSummary }) {
   const { run, failure } = useModuleControl(id);
   const online = useOnline();
+  const { editModule } = useDefinitionActions();
   const actions: ModuleAction[] = status === 'stopped' ? ['start'] : ['restart', 'stop'];
 
   return (
@@ -85,6 +84,7 @@ function ModuleBar({ module: { id, name, status, simulated } }: { module: Module
           {failure}
         </span>
       )}
+      <ServerButton icon={Pencil} label="Edit module" onClick={() => editModule(id)} />
       {actions.map((action) => {
         const { label, icon: Icon, help } = ACTIONS[action];
         return (
@@ -105,13 +105,11 @@ function ModuleBar({ module: { id, name, status, simulated } }: { module: Module
 }
 
 function NoModule({ id }: { id: string | undefined }) {
-  const open = useTabs((tabs) => tabs.open);
+  const { addModule } = useDefinitionActions();
   return (
     <div className="facts">
       <h1>{id === undefined ? 'This workspace has no modules' : `No module is called “${id}”`}</h1>
-      <button type="button" className="link" onClick={() => open(MODULE_LIST)}>
-        Add one in {MODULE_LIST}
-      </button>
+      <ServerButton icon={Plus} label="Add one" onClick={addModule} />
     </div>
   );
 }

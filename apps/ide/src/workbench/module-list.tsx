@@ -1,16 +1,23 @@
 import type { ModuleSummary } from '@driverbench/protocol';
+import { Plus } from 'lucide-react';
 import type { MouseEvent } from 'react';
 import { useStore } from 'zustand';
+import { useDefinitionActions } from '../definitions/definition-actions.tsx';
 import { useTabs } from '../documents/desk.ts';
 import { pathOf, type Route, useRouter } from '../router.ts';
 import { useServer } from '../session/session.ts';
+import { IconButton } from '../ui/icon-button.tsx';
 import { healthOf } from './module-health.ts';
 import { SidebarSection } from './sidebar-section.tsx';
 
 export function ModuleList() {
   const modules = useServer((server) => server.modules) ?? [];
+  const { addModule } = useDefinitionActions();
   return (
-    <SidebarSection name="Modules">
+    <SidebarSection
+      name="Modules"
+      tools={<IconButton icon={Plus} label="Add a module" onClick={addModule} />}
+    >
       {modules.length === 0 && <p className="muted">None yet.</p>}
       <ul>
         {modules.map((module) => (

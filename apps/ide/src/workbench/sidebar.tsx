@@ -1,4 +1,5 @@
 import './sidebar.css';
+import { SystemList } from '../definitions/system-list.tsx';
 import { FileTree } from '../files/file-tree.tsx';
 import { ModuleList } from './module-list.tsx';
 
@@ -7,6 +8,7 @@ export function Sidebar() {
   return (
     <div className="sidebar">
       <ModuleList />
+      <SystemList />
       <FileTree />
     </div>
   );

@@ -51,7 +51,9 @@ export class NamedTokens {
   create({ name, role }: TokenRequest): Promise<NewToken> {
     const creation = this.lastCreation.then(async () => {
       if (isSameName(name, OWNER.name) || (await this.filesOf(name)).length > 0)
-        throw failure('caller', 'token-exists', `The name "${name}" is taken. Choose another.`);
+        throw failure('caller', 'token-exists', `The name "${name}" is taken. Choose another.`, {
+          name: 'That name is taken.',
+        });
       // Hex, so that it never starts with a dash on a command line.
       const token = randomBytes(24).toString('hex');
       const summary = { name, role, created: new Date().toISOString() };

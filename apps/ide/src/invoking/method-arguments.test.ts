@@ -41,3 +41,12 @@ test.each([
 ])('names the field that will not do: %#', (parameters, fields, message) => {
   expect(() => argumentsOf(parameters, fields)).toThrow(message);
 });
+
+test('an empty field is null where the type has null, and where an argument is skipped', () => {
+  const or = (kind: 'null' | 'undefined'): Partial<Parameter> => ({
+    accepts: { kind: 'union', members: [{ kind: 'number' }, { kind }] },
+  });
+  const parameters = [parameter('a', 'number', or('undefined')), parameter('b', 'number', or('null'))];
+  expect(argumentsOf(parameters, ['', '2'])).toEqual([null, 2]);
+  expect(argumentsOf(parameters, ['1', ''])).toEqual([1, null]);
+});

@@ -1,0 +1,17 @@
+import './access.css';
+import { useState } from 'react';
+import { Page } from '../overview/page.tsx';
+import { AuditLog } from './audit-log.tsx';
+import { TokenList } from './token-list.tsx';
+
+export function AccessPage() {
+  const [changes, setChanges] = useState(0);
+  return (
+    <Page title="Access">
+      <div className="access">
+        <TokenList onChange={() => setChanges(changes + 1)} />
+        <AuditLog key={changes} />
+      </div>
+    </Page>
+  );
+}

@@ -1,0 +1,70 @@
+import './definitions.css';
+import type { DefinitionView } from '@driverbench/protocol';
+import { type ReactNode, useCallback } from 'react';
+import { useStore } from 'zustand';
+import type { Command } from '../commands/command.ts';
+import { useDialogs } from '../dialogs/dialogs.tsx';
+import { Modal } from '../dialogs/modal.tsx';
+import { useRequest } from '../forms/request.ts';
+import { useRouter } from '../router.ts';
+import type { List } from '../session/admin-api.ts';
+import { useServer, useSession } from '../session/session.ts';
+import { ModuleDialog } from './module-dialog.tsx';
+import { RemoveDialog } from './remove-dialog.tsx';
+import { SystemDialog } from './system-dialog.tsx';
+
+/** Opens the forms for modules and systems. */
+export function useDefinitionActions() {
+  const { show } = useDialogs();
+  const { route, navigate } = useStore(useRouter());
+  const inEditor = route.view === 'module' || route.view === 'home';
+
+  return {
+    addModule: () => show(<ModuleDialog onAdded={(id) => inEditor && navigate({ view: 'module', id })} />),
+    editModule: (id: string) =>
+      show(<Stored list="modules" id={id} form={(base) => <ModuleDialog base={base} />} />),
+    removeModule: (id: string) => show(<RemoveDialog list="modules" id={id} />),
+    addSystem: () => show(<SystemDialog />),
+    editSystem: (id: string) =>
+      show(<Stored list="systems" id={id} form={(base) => <SystemDialog base={base} />} />),
+  };
+}
+
+export function useDefinitionCommands(): Command[] {
+  const actions = useDefinitionActions();
+  const { route, navigate } = useStore(useRouter());
+  const systems = useServer((server) => server.systems) ?? [];
+  const id = route.view === 'module' ? route.id : '';
+
+  return [
+    { name: 'Add a module', run: actions.addModule },
+    { name: `Edit the module ${id}`, disabled: !id, run: () => actions.editModule(id) },
+    { name: `Remove the module ${id}`, disabled: !id, run: () => actions.removeModule(id) },
+    { name: 'Add a system', run: actions.addSystem },
+    ...systems.map(({ id }) => ({ name: `Edit the system ${id}`, run: () => actions.editSystem(id) })),
+    { name: 'Show all systems', run: () => navigate({ view: 'systems' }) },
+    { name: 'Show tokens and the audit log', run: () => navigate({ view: 'access' }) },
+  ];
+}
+
+/** Shows `form` once the definition has been read. */
+function Stored({ list, id, form }: { list: List; id: string; form(base: DefinitionView): ReactNode }) {
+  const { api } = useSession();
+  const { close } = useDialogs();
+  const { value, failure } = useRequest(
+    useCallback(() => api.definition(list, id), [api, list, id]),
+    { once: true },
+  );
+  if (value) return form(value);
+  if (!failure) return null;
+  return (
+    <Modal title={`${id} cannot be edited`} onClose={close}>
+      <p role="alert">{failure}</p>
+      <div className="actions">
+        <button type="button" className="button" onClick={close}>
+          Close
+        </button>
+      </div>
+    </Modal>
+  );
+}

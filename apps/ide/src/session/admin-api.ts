@@ -1,0 +1,37 @@
+import type {
+  AuditEntry,
+  DefinitionView,
+  DriverOutline,
+  NewToken,
+  SecretAddress,
+  TokenRequest,
+  TokenSummary,
+} from '@driverbench/protocol';
+
+export type List = SecretAddress['list'];
+
+/** The routes for modules, systems, tokens and the audit log. */
+export function adminApi(
+  request: (path: string, init?: { method: string; body?: string }) => Promise<Response>,
+) {
+  const read = async <Answer>(path: string): Promise<Answer> => (await request(path)).json();
+  const send = (method: string, path: string, body?: unknown) =>
+    request(path, { method, body: JSON.stringify(body) });
+
+  return {
+    drivers: () => read<string[]>('drivers'),
+    outline: (path: string) =>
+      read<DriverOutline>(`drivers/${path.split('/').map(encodeURIComponent).join('/')}`),
+    definition: (list: List, id: string) => read<DefinitionView>(`${list}/${id}/definition`),
+    addDefinition: (list: List, definition: DefinitionView) => send('POST', list, definition),
+    putDefinition: (list: List, id: string, definition: DefinitionView) =>
+      send('PUT', `${list}/${id}`, definition),
+    removeDefinition: (list: List, id: string) => send('DELETE', `${list}/${id}`),
+
+    tokens: () => read<TokenSummary[]>('tokens'),
+    createToken: async (token: TokenRequest): Promise<NewToken> =>
+      (await send('POST', 'tokens', token)).json(),
+    revokeToken: (name: string) => send('DELETE', `tokens/${encodeURIComponent(name)}`),
+    audit: (limit: number, offset: number) => read<AuditEntry[]>(`audit?limit=${limit}&offset=${offset}`),
+  };
+}
