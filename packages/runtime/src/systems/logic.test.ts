@@ -5,7 +5,7 @@ import { virtualRig } from '../testing/rig.ts';
 const DISPLAY = device(`
   static meta = { genericName: 'Display' };
   protected onLoad() { this.logger.info('loaded'); }
-  power(on = true) { this.state.power = on; return this.setting('side'); }
+  power(on: unknown = true) { this.state.power = on; return this.setting('side'); }
   count(times) { for (let n = 1; n <= times; n++) this.state.n = n; }
   fail() {
     throw new sdk.DriverError('lamp-failed', 'The lamp has failed.', 'device'); }
