@@ -1,17 +1,14 @@
 import './site.css';
-import { LogOut, Moon, Sun } from 'lucide-react';
 import { useEffect } from 'react';
 import { useStore } from 'zustand';
 import { AccessPage } from '../access/access-page.tsx';
 import { DialogHost } from '../dialogs/dialogs.tsx';
 import { type Route, useRouter } from '../router.ts';
 import { useOnline, useRole, useServer } from '../session/session.ts';
-import { useSignIn } from '../session/sign-in.ts';
-import { useTheme } from '../theme.ts';
-import { IconButton } from '../ui/icon-button.tsx';
 import { Logo } from '../ui/logo.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { RouteLink } from '../ui/route-link.tsx';
+import { SessionButtons } from '../ui/session-buttons.tsx';
 import { useRooms } from './live-rooms.ts';
 import { OverviewPage } from './overview-page.tsx';
 import { SystemPage } from './system-page.tsx';
@@ -61,8 +58,6 @@ export function Site() {
 function SiteBar() {
   const identity = useServer((server) => server.identity);
   const editor = useStore(useRouter(), (router) => router.editor);
-  const { scheme, toggle } = useStore(useTheme());
-  const signOut = useStore(useSignIn(), (signIn) => signIn.signOut);
 
   return (
     <div className="site-bar">
@@ -80,12 +75,7 @@ function SiteBar() {
       <span className="identity muted">
         {identity?.name} · {identity?.role}
       </span>
-      <IconButton
-        icon={scheme === 'dark' ? Sun : Moon}
-        label={scheme === 'dark' ? 'Use the light theme' : 'Use the dark theme'}
-        onClick={toggle}
-      />
-      <IconButton icon={LogOut} label="Sign out" onClick={signOut} />
+      <SessionButtons />
     </div>
   );
 }

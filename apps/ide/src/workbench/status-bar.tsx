@@ -1,19 +1,13 @@
-import { LogOut, Moon, Sun } from 'lucide-react';
-import { useStore } from 'zustand';
 import { ProblemCount } from '../problems/problem-count.tsx';
 import { useOnline } from '../session/session.ts';
-import { useSignIn } from '../session/sign-in.ts';
-import { useTheme } from '../theme.ts';
 import { useTrace } from '../trace/live-trace.ts';
-import { IconButton } from '../ui/icon-button.tsx';
+import { SessionButtons } from '../ui/session-buttons.tsx';
 import { clockTime } from '../ui/wording.ts';
 
 export function StatusBar() {
   const online = useOnline();
   const version = useTrace(({ module }) => (module?.status === 'running' ? module.version : undefined));
   const loadedAt = useTrace((trace) => trace.loadedAt);
-  const { scheme, toggle } = useStore(useTheme());
-  const signOut = useStore(useSignIn(), (signIn) => signIn.signOut);
 
   return (
     <footer className="status-bar">
@@ -31,12 +25,7 @@ export function StatusBar() {
           </span>
         )}
       </span>
-      <IconButton
-        icon={scheme === 'dark' ? Sun : Moon}
-        label={scheme === 'dark' ? 'Use the light theme' : 'Use the dark theme'}
-        onClick={toggle}
-      />
-      <IconButton icon={LogOut} label="Sign out" onClick={signOut} />
+      <SessionButtons />
     </footer>
   );
 }

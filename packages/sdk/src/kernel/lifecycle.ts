@@ -98,7 +98,7 @@ export class Lifecycle {
     const { commands, calls } = this.parts;
     const { instance, statics } = this.running;
     const send = () => commands.send(instance, bytesOf(data), { ...statics.defaults, wait, retries: 0 });
-    calls.invoke(instance, { send }, { type: 'call', id, method: 'send', args: [] });
+    calls.invoke(instance, { send }, { type: 'call', id, method: 'send', args: [], skipped: [] });
   }
 
   #activate({ version, profile }: InputOf<'activate'>): unknown {
