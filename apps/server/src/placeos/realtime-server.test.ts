@@ -16,6 +16,7 @@ const { origin, exec, send, request, mint, inspect, connect } = await testServer
       extra: `static restricted = ['reset'];
       reset() {}
       say(text: string) { this.logger.warn(text); }
+      unlock(pin: string) { return 42; }
       flood() { for (let n = 1; n <= 10; n++) this.note({ n, padding: 'x'.repeat(200_000) }); }`,
     }),
   },
@@ -114,13 +115,13 @@ test('roles, the audit log and revocation hold here too', async () => {
   expect(await desk.ask({ cmd: 'debug' })).toMatchObject({ code: 2 });
   expect(await wall.ask({ cmd: 'exec', name: 'answer' })).toMatchObject({ code: 2 });
   expect(await desk.ask({ cmd: 'exec', name: 'reset' })).toMatchObject({ code: 2 });
-  expect(await desk.ask({ cmd: 'exec', name: 'answer', args: ['1234'] })).toMatchObject({ value: 42 });
+  expect(await desk.ask({ cmd: 'exec', name: 'unlock', args: ['1234'] })).toMatchObject({ value: 42 });
   expect((await send('GET', '/audit?limit=3')).body).toMatchObject([
     {
       via: 'placeos',
       name: 'Desk',
       outcome: 'ok',
-      target: { module: 'a', method: 'answer', args: ['string'] },
+      target: { module: 'a', method: 'unlock', args: ['string'] },
     },
     { name: 'Desk', outcome: 'method-restricted' },
     { name: 'Wall', outcome: 'forbidden' },
