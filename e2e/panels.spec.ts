@@ -21,7 +21,8 @@ export default class extends LogicDriver<{ level: number }> {
 // These pages come from another origin, as a site's own panels do. They share one demo.
 const site = createServer(async ({ url = '' }, response) => {
   const example = await readFile(new URL('../examples/touch-panel.html', import.meta.url), 'utf8');
-  const page = url === '/touch-panel.html' ? example.replace('http://127.0.0.1:4700', product.origin) : '<p></p>';
+  const page =
+    url === '/touch-panel.html' ? example.replace('http://127.0.0.1:4700', product.origin) : '<p></p>';
   response.writeHead(200, { 'Content-Type': 'text/html' }).end(page);
 });
 let siteOrigin: string;
@@ -46,7 +47,11 @@ test.afterAll(async () => {
 });
 
 async function post(path: string, body: unknown): Promise<void> {
-  const request = { method: 'POST', headers: { Authorization: `Bearer ${TOKEN}` }, body: JSON.stringify(body) };
+  const request = {
+    method: 'POST',
+    headers: { Authorization: `Bearer ${TOKEN}` },
+    body: JSON.stringify(body),
+  };
   const response = await fetch(`${product.origin}/api${path}`, request);
   expect(response.ok, await response.text()).toBe(true);
 }
@@ -58,7 +63,12 @@ async function runPanel(page: Page, script: string): Promise<void> {
     button.textContent = 'On';
     ${script}`;
   const resolveDir = fileURLToPath(new URL('.', import.meta.url));
-  const { outputFiles } = await build({ stdin: { contents, resolveDir }, bundle: true, format: 'esm', write: false });
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir },
+    bundle: true,
+    format: 'esm',
+    write: false,
+  });
   await page.goto(siteOrigin);
   await page.addScriptTag({ type: 'module', content: outputFiles[0]?.text });
 }

@@ -33,17 +33,30 @@ export function followMoves(path: string, text: string, moves: Moves, existing: 
   if (!/\.[cm]?[jt]s$/.test(path)) return text;
 
   return text.replace(IMPORT, (whole, lead: string, quote: string, specifier: string) => {
-    const named = resolve(path, specifier);
-    for (const [dropped, added] of SPELLINGS) {
-      const target = named.slice(0, named.length - added.length) + dropped;
-      if (!named.endsWith(added) || !existing.has(target)) continue;
-      const [importer, moved] = [moves.get(path) ?? path, moves.get(target) ?? target];
-      const spelt = moved.endsWith(dropped) ? moved.slice(0, moved.length - dropped.length) + added : moved;
-      if (resolve(importer, specifier) === spelt) return whole;
-      return lead + quote + relative(importer, spelt).replaceAll(quote, `\\${quote}`) + quote;
-    }
-    return whole;
+    const found = findImport(path, specifier, existing);
+    if (!found) return whole;
+    const { target, dropped, added } = found;
+    const [importer, moved] = [moves.get(path) ?? path, moves.get(target) ?? target];
+    const spelt = moved.endsWith(dropped) ? moved.slice(0, moved.length - dropped.length) + added : moved;
+    if (resolve(importer, specifier) === spelt) return whole;
+    return lead + quote + relative(importer, spelt).replaceAll(quote, `\\${quote}`) + quote;
   });
+}
+
+/** Those of the `existing` files that `text`, which is at `path`, imports. */
+export function importedFiles(path: string, text: string, existing: ReadonlySet<string>): string[] {
+  return [...text.matchAll(IMPORT)].flatMap(
+    ({ 3: specifier = '' }) => findImport(path, specifier, existing)?.target ?? [],
+  );
+}
+
+function findImport(importer: string, specifier: string, existing: ReadonlySet<string>) {
+  const named = resolve(importer, specifier);
+  for (const [dropped, added] of SPELLINGS) {
+    const target = named.slice(0, named.length - added.length) + dropped;
+    if (named.endsWith(added) && existing.has(target)) return { target, dropped, added };
+  }
+  return undefined;
 }
 
 function resolve(importer: string, specifier: string): string {

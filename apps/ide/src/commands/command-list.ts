@@ -3,6 +3,7 @@ import { useDockCommands } from '../dock/dock-commands.ts';
 import { useEditorCommands } from '../editor/editor-commands.ts';
 import { useFileCommands } from '../files/file-actions.tsx';
 import { useSearchCommands } from '../search/search-commands.ts';
+import { useSpecCommands } from '../specs/spec-commands.ts';
 import { useWorkbenchCommands } from '../workbench/workbench-commands.ts';
 import type { Command } from './command.ts';
 
@@ -13,6 +14,7 @@ export function useCommands(): Command[] {
     ...useFileCommands(),
     ...useDefinitionCommands(),
     ...useSearchCommands(),
+    ...useSpecCommands(),
     ...useWorkbenchCommands(),
     ...useDockCommands(),
   ];

@@ -8,6 +8,7 @@ import { SubscriptionsPanel } from '../panels/subscriptions-panel.tsx';
 import { TokenizerPanel } from '../panels/tokenizer-panel.tsx';
 import { TrafficPanel } from '../panels/traffic-panel.tsx';
 import { SearchPanel } from '../search/search-panel.tsx';
+import { SpecsPanel } from '../specs/specs-panel.tsx';
 import { Sidebar } from '../workbench/sidebar.tsx';
 import { EDITOR, type Placement } from './placement.ts';
 
@@ -22,6 +23,7 @@ export const DOCK_PANELS: (Placement & { view: ComponentType })[] = [
   { name: 'Traffic', view: TrafficPanel, place: ['below', EDITOR], width: 0.28, height: 0.37 },
   { name: 'Tokeniser', view: TokenizerPanel, place: ['right', 'Traffic'], width: 0.23 },
   { name: 'Log', view: LogPanel, place: ['right', 'Tokeniser'] },
+  { name: 'Specs', view: SpecsPanel, place: ['within', 'Log'] },
   { name: 'Workspace', view: Sidebar, place: ['left', EDITOR], width: 0.155 },
   { name: 'Search', view: SearchPanel, place: ['within', 'Workspace'] },
 ];

@@ -1,6 +1,8 @@
+import { roleOfFile } from '@driverbench/protocol';
 import { editor } from 'monaco-editor/editor';
 import { useEffect, useRef, useState } from 'react';
 import { useTabs } from '../documents/desk.ts';
+import { SpecGutter } from '../specs/spec-gutter.tsx';
 import type { FileModel } from './file-model.ts';
 import { editorOptions, pathOfUri } from './monaco.ts';
 
@@ -45,5 +47,11 @@ export function CodeEditor({ file, readOnly = false }: CodeEditorProps) {
     revealed();
   }, [view, file, target, revealed]);
 
-  return <div ref={container} className="monaco-container" />;
+  const path = pathOfUri(file.model.uri);
+  return (
+    <>
+      <div ref={container} className="monaco-container" />
+      {view && roleOfFile(path) === 'spec' && <SpecGutter key={path} view={view} file={path} />}
+    </>
+  );
 }

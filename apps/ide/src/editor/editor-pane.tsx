@@ -3,6 +3,8 @@ import { useQuickFixes } from '../definitions/quick-fixes.ts';
 import { useTabs } from '../documents/desk.ts';
 import { HistoryButton } from '../history/history-button.tsx';
 import { Problems } from '../problems/problems.tsx';
+import { RunButton } from '../specs/run-button.tsx';
+import { useSpecMarks } from '../specs/spec-marks.ts';
 import { Notice } from '../ui/notice.tsx';
 import { FileModelsContext, useNewFileModels } from './file-models.ts';
 import { FileView } from './file-view.tsx';
@@ -22,6 +24,7 @@ export function EditorPane() {
   const fixFailure = useQuickFixes();
   useInlineValues(models);
   useSchemaHelp();
+  useSpecMarks(models);
 
   return (
     <section aria-label="Editor" className="editor-pane">
@@ -30,6 +33,7 @@ export function EditorPane() {
         {active !== undefined && models.has(active) && (
           <>
             <SaveButton path={active} />
+            <RunButton path={active} />
             <HistoryButton path={active} />
           </>
         )}

@@ -5,12 +5,17 @@ import { Panel } from './panel.tsx';
 export function MethodsPanel() {
   const module = useTrace((trace) => trace.module?.id ?? '');
   const methods = useTrace((trace) => trace.module?.methods) ?? [];
+  const live = useTrace((trace) => trace.live);
 
   return (
     <Panel
       name="Methods"
       summary={methods.length || undefined}
-      empty={methods.length === 0 && 'Each public method of the running driver gets a form here.'}
+      empty={
+        live
+          ? methods.length === 0 && 'Each public method of the running driver gets a form here.'
+          : 'This trace is not live, so nothing can be invoked.'
+      }
     >
       <MethodList module={module} methods={methods} />
     </Panel>

@@ -37,7 +37,8 @@ export function TrafficPanel() {
 function useTraffic(isService: boolean) {
   const [view, setView] = useState<View>(isService ? 'http' : 'text');
   const [query, setQuery] = useState('');
-  const [paused, setPaused] = useState(false);
+  const [pressed, setPaused] = useState(false);
+  const paused = useTrace(({ live }) => live && pressed);
   const search = useMemo(() => {
     if (query === '') return undefined;
     const isInBytes = byteSearch(query);

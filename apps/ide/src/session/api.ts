@@ -12,6 +12,8 @@ import type {
   SecretAddress,
   SendRequest,
   Session,
+  SpecReport,
+  SpecSelection,
 } from '@driverbench/protocol';
 import { adminApi } from './admin-api.ts';
 
@@ -97,6 +99,10 @@ export function createApi(token: string) {
 
     async createDriver(driver: DriverRequest): Promise<DriverResult> {
       return (await request('drivers', { method: 'POST', body: JSON.stringify(driver) })).json();
+    },
+
+    async runSpecs(selection: SpecSelection): Promise<SpecReport> {
+      return (await request('specs/run', { method: 'POST', body: JSON.stringify(selection) })).json();
     },
 
     async encryptSecret(secret: SecretAddress): Promise<void> {

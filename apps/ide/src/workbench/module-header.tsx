@@ -7,6 +7,8 @@ import { SourceLink } from '../documents/source-link.tsx';
 import { ServerButton } from '../forms/server-button.tsx';
 import { type ModuleAction, messageOf } from '../session/api.ts';
 import { useOnline, useServer, useSession } from '../session/session.ts';
+import { useSpecs } from '../specs/spec-context.ts';
+import { TraceBar } from '../specs/trace-bar.tsx';
 import { Logo } from '../ui/logo.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { LinkStatus } from './link-status.tsx';
@@ -24,6 +26,7 @@ const ACTIONS = {
 
 export function ModuleHeader({ id }: { id: string | undefined }) {
   const module = useServer((server) => server.modules?.find((each) => each.id === id));
+  const inspected = useSpecs((specs) => specs.inspected);
 
   return (
     <header className="module-header">
@@ -32,10 +35,16 @@ export function ModuleHeader({ id }: { id: string | undefined }) {
           <Logo size={20} />
           <span>Driverbench</span>
         </a>
-        {module ? <ModuleBar key={module.id} module={module} /> : <NoModule id={id} />}
+        {inspected ? (
+          <TraceBar outcome={inspected} />
+        ) : module ? (
+          <ModuleBar key={module.id} module={module} />
+        ) : (
+          <NoModule id={id} />
+        )}
         <CommandCenter />
       </div>
-      {module?.error && (
+      {!inspected && module?.error && (
         <Notice tone="error">
           <strong>{module.id} has faulted.</strong> {module.error.message}{' '}
           {module.error.source && <SourceLink source={module.error.source} />}

@@ -1,5 +1,5 @@
 import './workbench.css';
-import { useEffect, useState } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import { useStore } from 'zustand';
 import { DialogHost } from '../dialogs/dialogs.tsx';
 import { Dock } from '../dock/dock.tsx';
@@ -7,7 +7,10 @@ import { DockContext, DockControl } from '../dock/dock-control.ts';
 import { DOCK_PANELS } from '../dock/dock-panels.ts';
 import { type Desk, DeskContext, useNewDesk } from '../documents/desk.ts';
 import { useRouter } from '../router.ts';
-import { useOnline, useServer } from '../session/session.ts';
+import { useOnline, useServer, useSession } from '../session/session.ts';
+import { SpecsContext } from '../specs/spec-context.ts';
+import { SpecRuns } from '../specs/spec-runs.ts';
+import { useSpecTrace } from '../specs/spec-trace.ts';
 import { TraceContext, useLiveTrace } from '../trace/live-trace.ts';
 import { Notice } from '../ui/notice.tsx';
 import { ModuleHeader } from './module-header.tsx';
@@ -38,6 +41,9 @@ export function Workbench() {
   const id = useOpenModule(desk);
   const exists = useServer((server) => server.modules?.some((module) => module.id === id));
   const trace = useLiveTrace(exists ? id : undefined);
+  const { api } = useSession();
+  const specs = useMemo(() => new SpecRuns(api, desk.documents), [api, desk]);
+  const specTrace = useSpecTrace(specs, desk.documents, id);
   const online = useOnline();
   const [dock] = useState(() => new DockControl(DOCK_PANELS));
 
@@ -45,19 +51,23 @@ export function Workbench() {
     <DeskContext value={desk}>
       <TraceContext value={trace}>
         <DockContext value={dock}>
-          <DialogHost>
-            <div className={online ? 'workbench' : 'workbench stale'}>
-              <ModuleHeader id={id} />
-              {!online && (
-                <Notice tone="warn">
-                  <strong>The server cannot be reached.</strong> Greyed values may be out of date. Your edits
-                  are kept, and the page will catch up by itself.
-                </Notice>
-              )}
-              <Dock />
-              <StatusBar />
-            </div>
-          </DialogHost>
+          <SpecsContext value={specs}>
+            <DialogHost>
+              <div className={online ? 'workbench' : 'workbench stale'}>
+                <ModuleHeader id={id} />
+                {!online && (
+                  <Notice tone="warn">
+                    <strong>The server cannot be reached.</strong> Greyed values may be out of date. Your
+                    edits are kept, and the page will catch up by itself.
+                  </Notice>
+                )}
+                <TraceContext value={specTrace ?? trace}>
+                  <Dock />
+                </TraceContext>
+                <StatusBar />
+              </div>
+            </DialogHost>
+          </SpecsContext>
         </DockContext>
       </TraceContext>
     </DeskContext>
