@@ -53,7 +53,6 @@ test('specs run from the gutter, and a failure leads to its trace', async ({
     await expect(editor.getByRole('group', { name: 'Failure at line 16' })).toContainText(
       /expected +VOL bar07\\r\s+sent +VOL bar7\\r/,
     );
-    await page.screenshot({ path: '/tmp/gutter-1.png' });
   });
 
   await test.step('its trace takes the place of the live module, which is out of reach meanwhile', async () => {
@@ -64,13 +63,11 @@ test('specs run from the gutter, and a failure leads to its trace', async ({
     await expect(workbench.region('Methods').getByRole('button')).toHaveCount(0);
     await expect(workbench.region('Traffic').getByRole('textbox')).toHaveCount(0);
     await expect(workbench.button('Restart')).toHaveCount(0);
-    await page.screenshot({ path: '/tmp/gutter-2.png' });
     await expectAccessible(page, '.module-header, [aria-label=Editor], [aria-label=Specs]');
 
     await workbench.rows('Traffic').first().click();
     await workbench.button('Rewind to here').click();
     await expect(workbench.region('Queue')).not.toContainText('VOL bar7');
-    await page.screenshot({ path: '/tmp/gutter-3.png' });
 
     await workbench.button('Back to live').click();
     await expect(workbench.stateValue('heard')).toHaveText('"on site"');
@@ -91,6 +88,5 @@ test('specs run from the gutter, and a failure leads to its trace', async ({
     await expect(list.getByRole('status')).toHaveText('2 stale');
     await workbench.run('Run all specs');
     await expect(list.getByRole('listitem')).toContainText([/could not be run.*words\.ts:1/s]);
-    await page.screenshot({ path: '/tmp/gutter-4.png' });
   });
 });

@@ -17,10 +17,12 @@ interface FailureZoneProps {
   failure: SpecFailure;
 }
 
-/** Makes room under the line at which a spec failed, for the whole message and the way to the trace. */
+/** Makes room under the line at which a spec failed, for the message and the way to the trace. */
 export function FailureZone({ view, outcome, failure: { message, source } }: FailureZoneProps) {
   const { line } = source;
-  const height = Math.min(message.split('\n').length, MOST_LINES) * lineHeight + PADDING;
+  // The first line is written after the code. A message with no more may not fit there.
+  const detail = message.slice(message.indexOf('\n') + 1);
+  const height = Math.min(detail.split('\n').length, MOST_LINES) * lineHeight + PADDING;
 
   useEffect(() => {
     let id = '';
@@ -46,7 +48,7 @@ export function FailureZone({ view, outcome, failure: { message, source } }: Fai
       style={{ top: top + lineHeight, left: contentLeft, width, height }}
     >
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a long message scrolls, also from the keyboard. */}
-      <pre tabIndex={0}>{message}</pre>
+      <pre tabIndex={0}>{detail}</pre>
       <TraceButton outcome={outcome} />
     </fieldset>
   );

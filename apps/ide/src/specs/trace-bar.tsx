@@ -18,7 +18,7 @@ export function TraceBar({ outcome: { name, source, failure } }: { outcome: Spec
   return (
     <>
       <div role="status" className="facts trace-bar">
-        <FlaskConical />
+        <FlaskConical className="tone-warn" />
         <h1>Trace of “{name}”</h1>
         <span className="badge tone-warn">not live</span>
         <span className="muted">The panels show this spec as it failed, at</span>

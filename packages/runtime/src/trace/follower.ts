@@ -46,7 +46,7 @@ export class Follower {
 }
 
 /** The events after `after`, with the module as it stood at either end of them. */
-function catchUp(module: Module, after: number): TraceUpdate {
+export function catchUp(module: Module, after: number): TraceUpdate {
   const { id, trace } = module.record;
   const snapshot = detailOf(module);
   return {

@@ -1,12 +1,12 @@
 import type { CompiledDriver, Json, Outcome, TraceEvent, TraceUpdate } from '@driverbench/protocol';
 import { refusal, succeeded } from '../failure.ts';
 import { Module } from '../module/module.ts';
-import { detailOf } from '../module/module-views.ts';
 import type { ModulePlan } from '../runtime-api.ts';
 import type { Engine } from '../sandbox/engine.ts';
 import { Sandbox } from '../sandbox/sandbox.ts';
 import { Directory } from '../systems/directory.ts';
 import { Exchange } from '../systems/exchange.ts';
+import { catchUp } from '../trace/follower.ts';
 import { MockModule } from './mock-module.ts';
 import { seededRandom } from './seeded-random.ts';
 import { VirtualClock } from './virtual-clock.ts';
@@ -81,10 +81,9 @@ export class Bench {
     return this.module.assignment.plan.settings ?? {};
   }
 
-  /** All that the ring still holds, with a snapshot. */
+  /** All that the ring still holds, with the module as it was before that and as it is now. */
   get trace(): TraceUpdate {
-    const { id, trace } = this.module.record;
-    return { module: id, ...trace.read(0, trace.lastSeq), snapshot: detailOf(this.module) };
+    return catchUp(this.module, 0);
   }
 
   /** Starts the driver, or reloads it. */
