@@ -7,17 +7,23 @@ const POLLER = driverSource(
   `  protected connected() { this.schedule.every('1s', () => this.send('VOL?\\r', { name: 'poll' })); }`,
 );
 const POLLING_SECONDS = 20;
+/** Two events each: enough to fill a module's trace, as it is in a server that has run for a while. */
+const BACKLOG = Array.from({ length: 2100 }, (_, index) => `VOL=${index}\r`).join('');
 
 async function run(count: number): Promise<{ seconds: number; memory: number; polls: number }> {
   const device = await Device.start();
   let polls = 0;
-  device.on('line', (_, socket) => socket.write(`VOL=${polls++}\rOK\r`));
+  device.on('line', (line, socket) => line === 'VOL?' && socket.write(`VOL=${polls++}\rOK\r`));
 
   const startedAt = performance.now();
   const product = await Product.start(device.port, POLLER, count);
   try {
     await device.connections(count);
     const seconds = (performance.now() - startedAt) / 1000;
+    for (const socket of device.sockets) {
+      socket.write(`${BACKLOG}PING full\r`);
+      await device.hears('PONG full');
+    }
     const samples: number[] = [];
     for (let second = 0; second < POLLING_SECONDS; second++)
       samples.push(await delay(1000).then(() => product.memory()));
