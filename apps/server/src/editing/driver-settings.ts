@@ -75,9 +75,7 @@ export class DriverSettings {
 }
 
 function check(key: string, value: Json): void {
-  // The proxy decides where a module's requests go.
-  if (/^\$*(proxy|__proto__)?$/.test(key))
-    throw refusal(`A driver may not define "${key}". Only a developer can set a proxy.`);
+  if (/^\$*(__proto__)?$/.test(key)) throw refusal(`A driver may not define "${key}". Choose another name.`);
   if (nestsBeyond(MAX_ARGUMENT_DEPTH, value) || sizeOf([key, value]) > MAX_DEFINED_BYTES)
     throw refusal(`A setting may take ${MAX_DEFINED_BYTES} bytes, and nest ${MAX_ARGUMENT_DEPTH} deep.`);
   const { kind } = formOf(value);

@@ -13,9 +13,9 @@ import type { TimerTable } from './timer-table.ts';
 
 /** The `proxy` setting lets a driver reach a host, so only a person may give it. */
 const RESERVED_SETTING = failed({
-  code: 'reserved-setting',
+  code: 'setting-refused',
   owner: 'driver',
-  message: 'A driver cannot define the setting "proxy". Set it in driverbench.json.',
+  message: 'A driver may not define the setting "proxy". Set it in driverbench.json.',
 });
 
 export interface EffectTargets {

@@ -131,7 +131,12 @@ export class Sandbox<Kernel extends Dialect = DriverDialect> {
 
     const text = answer.value.consume((handle) => context.getString(handle));
     // A string that there was no room to copy comes out empty.
-    const [packed, more, result, error]: KernelReply = text ? JSON.parse(text) : [[], false, undefined];
+    const reply: KernelReply = text ? JSON.parse(text) : [[], false, undefined];
+    const [packed, more, result, error] = reply;
+    // A driver that changes how arrays become JSON garbles the reply.
+    if (!Array.isArray(packed) || (error && typeof error.stack !== 'string')) {
+      throw new SandboxFault('sandbox-failure');
+    }
     const effects = unpackEffects(packed);
     this.busy = more || (name !== 'run' && name !== 'finish' && effects.length > 0);
     this.host.onEffects(effects);
@@ -177,7 +182,8 @@ export class Sandbox<Kernel extends Dialect = DriverDialect> {
   /** The kernel catches what a driver throws, so whatever gets past it is a limit or sabotage. */
   #giveUp(error: QuickJSHandle): never {
     this.#checkLimits();
-    const { message, stack } = this.#context.dump(error) ?? {};
+    const dumped = this.#context.dump(error);
+    const [message, stack] = [String(dumped?.message), String(dumped?.stack)];
     throw message === 'stack overflow'
       ? new SandboxFault('stack-limit', stack)
       : new SandboxFault('sandbox-failure', stack, message);

@@ -219,8 +219,8 @@ describe('a proxy', () => {
       static meta = { settings: { proxy: ${JSON.stringify(proxy)} } };
       protected onLoad() { this.config({ proxy: this.setting('proxy') }); }
       define(key) { return this.defineSetting(key, this.setting('proxy')); }`);
-    expect(await (await call('define', 'proxy')).outcome).toBe('reserved-setting');
-    expect(await (await call('define', '$proxy')).outcome).toBe('reserved-setting');
+    expect(await (await call('define', 'proxy')).outcome).toBe('setting-refused');
+    expect(await (await call('define', '$proxy')).outcome).toBe('setting-refused');
     const [usual, own] = [await ask('GET /'), await ask('GET /', { proxy })];
     await clock.advance(PROBE_GAP);
 
