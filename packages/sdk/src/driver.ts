@@ -1,5 +1,6 @@
 /** Everything that a driver can import from `driverbench/driver`. */
 
+export { checkChoice, checkInteger, checkNumber } from './api/checks.ts';
 export { clamp } from './api/clamp.ts';
 export type { Command, CommandDefaults, CommandOptions, ReplyHandler, Verdict } from './api/command.ts';
 export type { ConnectionConfig, ConnectionInfo } from './api/connection.ts';
@@ -31,4 +32,5 @@ export { fromBase64, toBase64 } from './bytes/base64.ts';
 export { type CrcOptions, crc8, crc16, crc32, sum8, xor8 } from './bytes/checksums.ts';
 export { concatBytes, type Data, fromHex, toBytes, toHex, toText } from './bytes/data.ts';
 export { hmac, md5, randomBytes, sha1, sha256 } from './bytes/hashes.ts';
+export { type IntegerFormat, integerBytes, readInteger } from './bytes/integers.ts';
 export { strip } from './bytes/strip.ts';

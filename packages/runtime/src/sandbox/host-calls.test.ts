@@ -31,6 +31,9 @@ test("the SDK's helpers give the published check values", async () => {
     "atob(btoa('\\xff\\0'))": '\xff\0',
     "toHex(fromBase64('-_8'))": 'fbff',
     '[clamp(120, 0, 100), clamp(-1, 0, 100), clamp(5, 0, 100)]': [100, 0, 5],
+    "[checkNumber('a', -1.5, -1.5, 0), checkInteger('b', 9, 0, 9), checkChoice('c', 'x', { x: 0 })]": [
+      -1.5, 9, 0,
+    ],
     '[randomBytes(16).length, toHex(randomBytes(16)) === toHex(randomBytes(16))]': [16, false],
   };
   for (const [code, expected] of Object.entries(cases)) expect(await run(code), code).toEqual(expected);
@@ -52,10 +55,34 @@ test("hashes and base64 agree with Node's on bytes of every length", async () =>
   }
 });
 
+test("integers agree with Node's at the ends of every format", async () => {
+  const run = await evaluator();
+  for (const size of [1, 2, 3, 6])
+    for (const signed of [false, true])
+      for (const littleEndian of [false, true]) {
+        const format = JSON.stringify({ signed, littleEndian });
+        const min = signed ? -(256 ** size) / 2 : 0;
+        for (const value of [min, 1, min + 256 ** size - 1]) {
+          const bytes = Buffer.alloc(size);
+          bytes[`write${signed ? 'Int' : 'UInt'}${littleEndian ? 'LE' : 'BE'}`](value, 0, size);
+          expect(await run(`integerBytes(${value}, ${size}, ${format})`)).toEqual([...bytes]);
+          expect(await run(`readInteger([9, ${[...bytes]}], 1, ${size}, ${format})`)).toBe(value);
+        }
+      }
+});
+
 test('bad input to a helper names the cause', async () => {
   const run = await evaluator();
   const cases = {
     "fromHex('8g')": "'8g' is not hex",
+    'integerBytes(256, 1)': 'from 0 to 255',
+    'integerBytes(-129, 1, { signed: true })': 'from -128 to 127',
+    'integerBytes(0, 7)': 'from 1 to 6 bytes',
+    'readInteger([1, 2], 1, 2)': 'the length is 2',
+    "checkNumber('pan', NaN, 0, 9)": 'pan must be a number from 0 to 9, but it is NaN.',
+    "checkInteger('level', 1.5, 0, 9)": 'level must be a whole number',
+    "checkInteger('level', '1', 0, 9)": 'but it is "1"',
+    "checkChoice('input', 'toString', { vga: 1, dvi: 2 })": 'input must be one of vga, dvi',
     "fromBase64('a*')": "it has '*'",
     "hmac('sha3', 'k', 'd')": "no hash 'sha3'",
     'randomBytes(1e9)': '65536',
