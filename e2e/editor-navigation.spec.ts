@@ -30,7 +30,7 @@ test('finding the way around the demo', async ({ page, product, workbench, launc
     };
     await find('Input)', ROOM);
     await keyboard.press('F12');
-    await expect(workbench.source('drivers/pjlink-protocol.ts')).toBeFocused();
+    await expect(workbench.source('drivers/display.ts')).toBeFocused();
 
     await find('LogicDriver<', ROOM);
     await keyboard.press('F12');

@@ -1,35 +1,55 @@
-import { randomBytes, toHex } from 'driverbench/driver';
-import { type ReceivedRequest, simulator } from 'driverbench/simulator';
+import { simulator } from 'driverbench/simulator';
+import { drive, moveTo, newHead, positionOf } from './ptz-head';
 
-const RANGES = { pan: [-170, 170], tilt: [-30, 90], zoom: [1, 20] };
+const HOME = { pan: 0, tilt: 0, zoom: 1 };
 
-// A pan-tilt-zoom camera: JSON over HTTP, behind Digest authentication.
-const device = simulator({ state: { pan: 0, tilt: 0, zoom: 1 } });
-const { state } = device;
+// An Axis pan-tilt-zoom camera, behind Digest authentication.
+const device = simulator({ state: newHead(HOME, { pan: [-170, 170], tilt: [-90, 20], zoom: [1, 9999] }) });
+const head = device.state;
 
 device.requireLogin({
   scheme: 'digest',
-  algorithm: 'SHA-256',
-  realm: 'camera',
-  user: 'operator',
-  password: 'factory-default',
+  realm: 'AXIS_SIMULATED',
+  user: device.setting('user') ?? 'operator',
+  password: device.setting('password') ?? 'factory-default',
 });
 
-device.get('/api/status_of', (request) =>
-  position(request, request.query.coordinates === 'detailed' ? state : { pan: state.pan, tilt: state.tilt }),
-);
-
-device.put('/api/position', (request) => {
-  const wanted = request.json();
-  for (const [axis, [least, most]] of Object.entries(RANGES)) {
-    if (typeof wanted[axis] !== 'number' || wanted[axis] < least || wanted[axis] > most)
-      return { status: 400, json: { error: `${axis} must be from ${least} to ${most}.` } };
-  }
-  return position(request, Object.assign(state, { pan: wanted.pan, tilt: wanted.tilt, zoom: wanted.zoom }));
+const text = (...lines: string[]) => ({
+  headers: { 'Content-Type': 'text/plain' },
+  body: `${lines.join('\r\n')}\r\n`,
 });
 
-/** A visitor who has no cookie yet is given one. */
-function position({ headers }: ReceivedRequest, coords: object) {
-  const cookies = headers.cookie ? [] : [`visitor=${toHex(randomBytes(6))}; Path=/; HttpOnly`];
-  return { json: { coords }, headers: { 'Set-Cookie': cookies } };
+function answer(query: string) {
+  const { pan, tilt, zoom } = positionOf(head);
+  if (query === 'position')
+    return text(
+      `pan=${pan.toFixed(4)}`,
+      `tilt=${tilt.toFixed(4)}`,
+      `zoom=${Math.round(zoom)}`,
+      'autofocus=on',
+    );
+  if (query !== 'presetposcam') return text('Error:', `query: unknown value: ${query}`);
+  const presets = Object.keys(head.presets).map((number) => `presetposno${number}=Position ${number}`);
+  return text('Preset Positions for camera 1', ...presets);
 }
+
+device.get('/axis-cgi/com/ptz.cgi', ({ query }) => {
+  if (query.query) return answer(query.query);
+  if (query.move === 'home') moveTo(head, HOME);
+  for (const axis of ['pan', 'tilt', 'zoom']) if (query[axis]) moveTo(head, { [axis]: Number(query[axis]) });
+
+  if (query.continuouszoommove) drive(head, { zoom: Number(query.continuouszoommove) / 100 });
+  if (query.continuouspantiltmove) {
+    const [pan, tilt] = query.continuouspantiltmove.split(',').map((speed) => Number(speed) / 100);
+    drive(head, { pan, tilt });
+  }
+  if (query.gotoserverpresetno) {
+    const preset = head.presets[Number(query.gotoserverpresetno)];
+    if (!preset) return text('Error:', 'No such preset position');
+    moveTo(head, preset);
+  }
+});
+
+device.get('/axis-cgi/com/ptzconfig.cgi', ({ query }) => {
+  if (query.setserverpresetno) head.presets[Number(query.setserverpresetno)] = positionOf(head);
+});

@@ -1,27 +1,63 @@
-import { expect, spec } from 'driverbench/spec';
+import { expect, type SpecDevice, spec } from 'driverbench/spec';
 
-const HOME = { pan: 0, tilt: 0, zoom: 1 };
+const PTZ = '/axis-cgi/com/ptz.cgi';
+
+async function reportPosition(device: SpecDevice, pan: number) {
+  const request = await device.shouldRequest('GET', `${PTZ}?query=position&camera=1`);
+  await device.responds({ body: `pan=${pan}\r\ntilt=-12.5000\r\nzoom=1\r\nautofocus=on\r\n` });
+  return request;
+}
+
+async function greet(device: SpecDevice) {
+  const request = await reportPosition(device, 0);
+  await device.shouldRequest('GET', `${PTZ}?query=presetposcam&camera=1`);
+  await device.responds({
+    body: 'Preset Positions for camera 1\r\npresetposno1=Home\r\npresetposno4=Lectern\r\n',
+  });
+  return request;
+}
 
 spec('answers the challenge, and reads the position', async (device) => {
-  await device.shouldRequest('GET', '/api/status_of?coordinates=detailed');
+  await device.shouldRequest('GET', PTZ);
   await device.responds({
     status: 401,
-    headers: { 'WWW-Authenticate': 'Digest realm="camera", qop="auth", nonce="abc"' },
+    headers: { 'WWW-Authenticate': 'Digest realm="AXIS", qop="auth", nonce="abc", algorithm=MD5' },
   });
-  const { headers } = await device.shouldRequest('GET', '/api/status_of');
+  const { headers } = await greet(device);
   expect(headers.authorization).toMatch(/^Digest username="operator"/);
-  await device.responds({ json: { coords: HOME } });
-  expect(device.state.position).toEqual(HOME);
+  expect(device.state.position).toEqual({ pan: 0, tilt: -12.5, zoom: 1 });
+  expect(device.state.presets).toEqual({ 1: 'Home', 4: 'Lectern' });
 });
 
-spec('keeps its position when a move is refused', async (device) => {
-  await device.shouldRequest('GET', '/api/status_of');
-  await device.responds({ json: { coords: HOME } });
+spec('follows a move until the camera is at rest', async (device) => {
+  await greet(device);
+  const call = device.exec('move', 40, -12.5);
+  await device.shouldRequest('GET', `${PTZ}?pan=40&tilt=-12.5&zoom=1&camera=1`);
+  await device.responds({ status: 204 });
+  await call;
+  for (const pan of [25, 40, 40]) await reportPosition(device, pan);
+  await device.shouldSendNothing('10s');
+  expect(device.state.position.pan).toBe(40);
+});
 
-  const call = device.exec('move', 500);
-  const request = await device.shouldRequest('PUT', '/api/position');
-  expect(request.json()).toEqual({ ...HOME, pan: 500 });
-  await device.responds({ status: 400, json: { error: 'pan must be from -170 to 170.' } });
-  await expect(call).rejects.toMatchObject({ code: 'aborted' });
-  expect(device.state.position).toEqual(HOME);
+spec('drives on every axis at once', async (device) => {
+  await greet(device);
+  await expect(device.exec('drive', 101)).rejects.toThrow('pan must be a number from -100 to 100');
+  device.exec('drive', -30, 10, 5);
+  const { query } = await device.shouldRequest('GET', PTZ);
+  expect(query).toMatchObject({ continuouspantiltmove: '-30,10', continuouszoommove: '5' });
+});
+
+spec('finds an error behind a 200', async (device) => {
+  await greet(device);
+  const call = device.exec('recallPreset', 9);
+  await device.shouldRequest('GET', `${PTZ}?gotoserverpresetno=9&camera=1`);
+  await device.responds({ status: 200, body: 'Error:\r\nNo such preset\r\n' });
+  await expect(call).rejects.toThrow('No such preset');
+});
+
+spec('says when the login is wrong', async (device) => {
+  await device.shouldRequest('GET', PTZ);
+  await device.responds({ status: 403 });
+  await device.shouldLog('refused the user and $password settings');
 });

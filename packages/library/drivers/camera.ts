@@ -1,40 +1,93 @@
-import { type HttpResponse, ServiceDriver, type Verdict } from 'driverbench/driver';
+import { checkInteger, checkNumber, DriverError, type Fields, ServiceDriver } from 'driverbench/driver';
+import { checkSpeeds, follower, type Position, type PtzCamera } from './ptz';
 
-interface Position {
-  pan: number;
-  tilt: number;
-  zoom: number;
-}
+const PTZ = '/axis-cgi/com/ptz.cgi';
+const PTZ_CONFIG = '/axis-cgi/com/ptzconfig.cgi';
+
+/** A reply is lines of `name=value`. */
+const fieldsIn = (body: string): Record<string, string> =>
+  Object.fromEntries([...body.matchAll(/^(\w+)=(.*)$/gm)].map(([, name, value]) => [name, value]));
 
 /**
- * A pan-tilt-zoom camera with a JSON API behind Digest authentication. It speaks to the bundled simulator.
- * Its first request takes two exchanges, a challenge and the answer. Later ones reuse the nonce.
+ * An Axis camera, after the Pan/tilt/zoom API of Axis's VAPIX. It has not been tested on hardware.
+ * Its first request takes two exchanges, a Digest challenge and the answer. Later ones reuse the nonce.
  */
-export default class Camera extends ServiceDriver<{ position?: Position }> {
+export default class AxisVapix
+  extends ServiceDriver<{ position?: Position; presets?: Record<number, string> }>
+  implements PtzCamera
+{
   static meta = {
-    name: 'HTTP camera',
+    name: 'Axis PTZ camera',
     genericName: 'Camera',
-    // The simulator's factory login. A module's own settings go over these.
-    settings: { user: 'operator', $password: 'factory-default' },
+    // The simulator's login. A module's own settings go over these.
+    settings: { user: 'operator', $password: 'factory-default', channel: 1 },
   };
+  static restricted = ['savePreset'];
+
+  private readonly follow = follower(this, this.schedule);
 
   /** Ask the camera where it points. */
-  queryPosition() {
-    return this.get('/api/status_of', { query: { coordinates: 'detailed' }, name: 'position' }, (response) =>
-      this.takePosition(response),
-    );
+  async queryPosition() {
+    const fields = fieldsIn(await this.call(PTZ, { query: 'position' }));
+    if (!('pan' in fields || 'zoom' in fields))
+      throw new DriverError('invalid-response', 'The camera gave no position. Is PTZ enabled?', 'device');
+    // A camera leaves out an axis that it does not have.
+    const { pan = 0, tilt = 0, zoom = 1 } = fields;
+    this.state.position = { pan: Number(pan), tilt: Number(tilt), zoom: Number(zoom) };
+    return this.state.position;
   }
 
   /**
-   * Point the camera.
-   * @param pan In degrees, from -170 to 170.
-   * @param tilt In degrees, from -30 to 90.
-   * @param zoom From 1 to 20.
+   * Point the camera. It goes as far as its own limits allow.
+   * @param pan In degrees, from -180 to 180.
+   * @param tilt In degrees, from -180 to 180.
+   * @param zoom From 1 to 9999, and on to 19999 with digital zoom.
    */
-  move(pan = 0, tilt = 0, zoom = 1) {
-    return this.put('/api/position', { json: { pan, tilt, zoom }, name: 'move' }, (response) =>
-      this.takePosition(response),
-    );
+  async move(pan = 0, tilt = 0, zoom = 1) {
+    await this.steer({
+      pan: checkNumber('pan', pan, -180, 180),
+      tilt: checkNumber('tilt', tilt, -180, 180),
+      zoom: checkInteger('zoom', zoom, 1, 19999),
+    });
+  }
+
+  /**
+   * Keep moving until `stop`.
+   * @param pan From -100 (left) to 100.
+   * @param tilt From -100 (down) to 100.
+   * @param zoom From -100 (wider) to 100.
+   */
+  async drive(pan = 0, tilt = 0, zoom = 0) {
+    checkSpeeds({ pan, tilt, zoom });
+    const continuouspantiltmove = [pan, tilt].map(Math.round).join();
+    await this.steer({ continuouspantiltmove, continuouszoommove: Math.round(zoom) });
+  }
+
+  /** Stop moving. */
+  async stop() {
+    await this.drive(0, 0, 0);
+  }
+
+  /** Go to the home position. */
+  async home() {
+    await this.steer({ move: 'home' });
+  }
+
+  /**
+   * Go to a saved position.
+   * @param preset One of the numbers in `presets`.
+   */
+  async recallPreset(preset: number) {
+    await this.steer({ gotoserverpresetno: checkInteger('preset', preset, 1, 999) });
+  }
+
+  /**
+   * Save the position, over whatever the preset held.
+   * @param preset From 1.
+   */
+  async savePreset(preset: number) {
+    await this.call(PTZ_CONFIG, { setserverpresetno: checkInteger('preset', preset, 1, 999) });
+    await this.queryPresets();
   }
 
   protected onLoad() {
@@ -46,17 +99,40 @@ export default class Camera extends ServiceDriver<{ position?: Position }> {
     this.config({ proxy: this.setting('proxy') });
   }
 
-  protected connected() {
-    this.queryPosition();
+  protected async connected() {
     this.schedule.every('30s', () => this.queryPosition());
+    this.schedule.every('10m', () => this.queryPresets());
+    await this.queryPosition();
+    await this.queryPresets();
   }
 
-  private takePosition(response: HttpResponse): Verdict {
-    if (!response.ok) {
-      this.logger.warn(`The camera answered ${response.status}:`, response.body);
-      return 'abort';
-    }
-    this.state.position = response.json().coords;
-    return { value: this.state.position };
+  private async queryPresets() {
+    const fields = Object.entries(fieldsIn(await this.call(PTZ, { query: 'presetposcam' })));
+    this.state.presets = Object.fromEntries(
+      fields.map(([key, name]) => [key.replace('presetposno', ''), name]),
+    );
+  }
+
+  /** A movement has no name, so it fails while the link is down, and does not surprise anyone later. */
+  private async steer(query: Fields) {
+    await this.call(PTZ, query, 60);
+    this.follow();
+  }
+
+  private async call(path: string, query: Fields, priority = 50) {
+    const { ok, status, body } = await this.get(path, {
+      query: { ...query, camera: this.setting('channel') },
+      priority,
+    });
+    if (status === 401 || status === 403)
+      throw new DriverError(
+        'wrong-password',
+        'The camera refused the user and $password settings.',
+        'configuration',
+      );
+    // A command that it cannot obey still gets a 200.
+    if (ok && !body.startsWith('Error')) return body;
+    const reason = ok ? body.replace(/\s+/g, ' ').trim() : `status ${status}`;
+    throw new DriverError('refused', `The camera answered: ${reason}`, 'device');
   }
 }

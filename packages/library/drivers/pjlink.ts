@@ -1,6 +1,7 @@
 import {
   type Command,
   type ConnectionInfo,
+  checkChoice,
   DeviceDriver,
   DriverError,
   type Frame,
@@ -8,13 +9,14 @@ import {
   toHex,
   type Verdict,
 } from 'driverbench/driver';
-import { ERRORS, INPUTS, type Input, POWER_PHASES, type ProjectorState } from './pjlink-protocol';
+import { type Display, type Input, refreshUntil } from './display';
+import { ERRORS, INPUTS, type ProjectorState, stateIn } from './pjlink-protocol';
 
 /**
- * A projector that speaks PJLink class 1. It has not been tested on hardware.
+ * A projector, after JBMIA's PJLink Specifications, class 1. It has not been tested on hardware.
  * Change something and press Ctrl/Cmd+S: the new code takes over on the same connection.
  */
-export default class Pjlink extends DeviceDriver<ProjectorState> {
+export default class Pjlink extends DeviceDriver<ProjectorState> implements Display {
   static meta = { name: 'PJLink projector', genericName: 'Display', tcpPort: 4352 };
   static tokenize = { delimiter: '\r', encoding: 'utf-8' };
   static config = {
@@ -27,31 +29,31 @@ export default class Pjlink extends DeviceDriver<ProjectorState> {
 
   /** Switch the projector on or off. */
   async power(on = true) {
-    await this.request('POWR', on ? '1' : '0');
-    await this.refresh();
+    this.memory.on = on;
+    if (this.busy) await refreshUntil(this, this.schedule, () => !this.busy);
+    // Of the calls that waited for the lamp, the last one wins.
+    if (on === this.memory.on) await this.set('POWR', on ? '1' : '0');
+    await refreshUntil(this, this.schedule, () => !this.busy && this.state.power === this.memory.on);
   }
 
   /** Choose what the projector shows. */
   async input(input: Input) {
-    if (!Object.hasOwn(INPUTS, input)) throw new RangeError(`There is no input '${input}'.`);
-    await this.request('INPT', INPUTS[input]);
-    await this.request('INPT', '?');
+    await this.set('INPT', checkChoice('input', input, this.inputs));
+    await this.ask('INPT');
   }
 
   /** Blank the picture and silence the sound, or bring both back. */
   async mute(muted = true) {
-    await this.request('AVMT', muted ? '31' : '30');
-    await this.request('AVMT', '?');
+    await this.set('AVMT', muted ? '31' : '30');
+    await this.ask('AVMT');
   }
 
   /** Ask the projector for its state now. */
   async refresh() {
-    await this.request('POWR', '?');
-    await this.request('LAMP', '?');
-    // A projector refuses these unless it is fully on.
-    if (this.state.phase !== 'on') return;
-    await this.request('INPT', '?');
-    await this.request('AVMT', '?');
+    await this.ask('POWR');
+    if (this.busy) return;
+    await this.ask('LAMP', 'ERST');
+    if (this.state.power) await this.ask('INPT', 'AVMT');
   }
 
   protected onLoad() {
@@ -63,41 +65,39 @@ export default class Pjlink extends DeviceDriver<ProjectorState> {
     // A projector hangs up after 30 seconds without a command.
     this.schedule.every('20s', () => this.refresh());
     await this.refresh();
-    if (!resumed) await this.request('NAME', '?');
+    if (!resumed) await this.ask('NAME');
   }
 
   protected received(frame: Frame, command?: Command): Verdict {
-    if (frame.text === 'PJLINK ERRA') {
+    if (frame.text.toUpperCase() === 'PJLINK ERRA')
       throw new DriverError(
         'wrong-password',
         'The projector refused the $password setting.',
         'configuration',
       );
-    }
     const [, name, value = ''] = /^%1(\w{4})=(.*)$/.exec(frame.text) ?? [];
     if (!name) return 'ignore';
 
-    if (value !== 'OK' && !ERRORS.has(value)) this.update(name, value);
-    if (!command?.text.startsWith(`%1${name}`)) return 'ignore';
-    return { value };
+    Object.assign(this.state, stateIn(name.toUpperCase(), value, this.inputs));
+    return command?.text.startsWith(`%1${name.toUpperCase()}`) ? { value } : 'ignore';
   }
 
-  private update(name: string, value: string) {
-    if (name === 'POWR') {
-      this.state.power = value === '1' || value === '3';
-      this.state.phase = POWER_PHASES[Number(value)];
-    }
-    if (name === 'INPT')
-      this.state.input = Object.entries(INPUTS).find(([, code]) => code === value)?.[0] ?? value;
-    if (name === 'AVMT') this.state.muted = value === '31' || value === '11';
-    if (name === 'LAMP') this.state.lampHours = Number.parseInt(value, 10);
-    if (name === 'NAME') this.state.name = value;
+  private get busy() {
+    return this.state.phase === 'warming' || this.state.phase === 'cooling';
   }
 
-  private async request(name: string, parameter: string) {
-    // A newer change replaces one that is still queued, and waits for the link if that is down.
-    const options = parameter === '?' ? {} : { name, priority: 60 };
-    const error = ERRORS.get(await this.send(`%1${name} ${parameter}\r`, options));
+  private get inputs(): Record<string, string> {
+    return { ...INPUTS, ...this.setting('inputs') };
+  }
+
+  /** A refusal is no failure here: not every projector has a lamp, for one. */
+  private async ask(...names: string[]) {
+    for (const name of names) await this.send(`%1${name} ?\r`);
+  }
+
+  private async set(name: string, value: string) {
+    // With a name, it replaces a change that is still queued, and waits for the link if that is down.
+    const error = ERRORS.get(await this.send(`%1${name} ${value}\r`, { name, priority: 60 }));
     if (error) throw new DriverError('refused', `The projector refused ${name}: ${error}.`, 'device');
   }
 

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { device, typeErrorsIn, writeSource } from './testing/driver-builds.ts';
+import { device, typeErrorsIn } from './testing/driver-builds.ts';
 import { virtualRig } from './testing/rig.ts';
 import { specFile } from './testing/spec-runs.ts';
 
@@ -34,15 +34,4 @@ test.each(examples)('%s, example %i, has no type errors and loads', async (_page
   const { diagnostics } = await rig.add({ example }, [{ id: 's', modules: ['example'] }]);
   expect([diagnostics, await rig.module('example').logs()]).toEqual([[], []]);
   expect((await rig.module('example').detail()).status).toBe('running');
-});
-
-const DEMO = new URL('packages/library/drivers/', root);
-
-test("the demo's simulators and specs have no type errors", () => {
-  const names = readdirSync(DEMO);
-  const sourceOf = (name: string) => readFileSync(new URL(name, DEMO), 'utf8');
-  for (const name of names) writeSource(`demo/${name}`, sourceOf(name));
-  const companions = names.filter((name) => /\.(sim|spec)\.ts$/.test(name));
-  expect(companions.flatMap((name) => typeErrorsIn(`demo/${name}`, sourceOf(name)))).toEqual([]);
-  expect(companions).not.toEqual([]);
 });

@@ -4,7 +4,7 @@ import { createServer } from 'node:net';
 import jsmodbus from 'jsmodbus';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { createAuthority, createCertificate } from '../testing/certificates.ts';
-import { device, typeErrorsIn, writeSource } from '../testing/driver-builds.ts';
+import { device, writeSource } from '../testing/driver-builds.ts';
 import { LoopbackDevice } from '../testing/loopback-device.ts';
 import { latin1, Rig } from '../testing/rig.ts';
 import { freeUdpPort, isLinux, UdpDevice } from '../transport/testing/udp-device.ts';
@@ -12,6 +12,7 @@ import { freeUdpPort, isLinux, UdpDevice } from '../transport/testing/udp-device
 const ASK = 'ask(data, options) { return this.send(data, options); }';
 const LINES = `static tokenize = { delimiter: '\\r' }; ${ASK}`;
 const librarySource = (path) => readFileSync(new URL(`../../../library/${path}`, import.meta.url), 'utf8');
+writeSource('drivers/modbus-tcp-protocol.ts', librarySource('drivers/modbus-tcp-protocol.ts'));
 
 async function moduleOf(source, { host = '127.0.0.1', port }, definition = {}) {
   const rig = await Rig.start();
@@ -199,11 +200,12 @@ test('wakeDevice sends the magic packet', async () => {
     .toEqual(['\xff'.repeat(6) + '\x00\x11\x22\x33\x44\x55'.repeat(16)]);
 });
 
-test("the Modbus driver reads and writes the registers of jsmodbus's server", async () => {
+test("the Modbus driver reads and writes the registers and coils of jsmodbus's server", async () => {
   const listener = createServer();
   const holding = Buffer.alloc(20);
   holding.writeUInt16BE(0xbeef, 4);
-  new jsmodbus.server.TCP(listener, { holding });
+  const coils = Buffer.from([0x01, 0x00]);
+  new jsmodbus.server.TCP(listener, { holding, coils });
   await once(listener.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void listener.close());
   const source = librarySource('drivers/modbus-tcp.ts');
@@ -214,20 +216,9 @@ test("the Modbus driver reads and writes the registers of jsmodbus's server", as
   expect(await module.exec('readRegisters', 2, 3)).toEqual([0xbeef, 1, 0xff00]);
   expect((await module.state()).registers).toEqual({ 2: 0xbeef, 3: 1, 4: 0xff00 });
   await expect(module.exec('writeRegisters', 500, [1])).rejects.toThrow('illegal data address');
-  expect(typeErrorsIn('modbus.ts', source)).toEqual([]);
-});
 
-test("the demo's PJLink driver signs in to its simulator, and runs the projector", async () => {
-  writeSource('drivers/pjlink-protocol.ts', librarySource('drivers/pjlink-protocol.ts'));
-  const rig = await Rig.start();
-  await rig.build('dut.sim', librarySource('drivers/pjlink.sim.ts'));
-  const source = librarySource('drivers/pjlink.ts');
-  await rig.add({ dut: { source, simulate: true, settings: { $password: 'example' } } });
-  const module = rig.module('dut');
-
-  await expect(module.exec('mute')).rejects.toThrow('may be off');
-  await module.exec('power');
-  await module.exec('input', 'vga');
-  expect(await module.state()).toMatchObject({ power: true, input: 'vga', muted: false, lampHours: 1204 });
-  expect(latin1((await module.events('tx'))[0].data)).toMatch(/^[0-9a-f]{32}%1/);
+  await module.exec('writeCoils', 7, [true, false, true]);
+  await module.exec('writeCoil', 1);
+  expect(coils.toString('hex')).toBe('8302');
+  expect(await module.exec('readCoils', 6, 4)).toEqual([false, true, false, true]);
 });

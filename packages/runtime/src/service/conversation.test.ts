@@ -8,7 +8,7 @@ import { BODY_PREVIEW_LIMIT, traceEventSchema } from '@driverbench/protocol';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { RESPONSE_LIMIT } from '../http/http.ts';
 import { createCertificate } from '../testing/certificates.ts';
-import { service, typeErrorsIn } from '../testing/driver-builds.ts';
+import { service, writeSource } from '../testing/driver-builds.ts';
 import { Rig } from '../testing/rig.ts';
 import { WIRE_TRACE_LIMIT } from './exchange-record.ts';
 import { httpServer, PUPPET, rawServer, serviceAt } from './testing/service-rig.ts';
@@ -511,25 +511,21 @@ describe('the trace', () => {
   });
 });
 
-test("the demo's camera finds its position and moves", async () => {
+test("the library's camera answers one challenge, and is simulated without its proxy", async () => {
   const read = (name) =>
     readFileSync(new URL(`../../../library/drivers/${name}.ts`, import.meta.url), 'utf8');
-  const source = read('camera');
-  expect(typeErrorsIn('camera.ts', source)).toEqual([]);
+  for (const name of ['ptz', 'ptz-head']) writeSource(`drivers/${name}.ts`, read(name));
   const rig = await Rig.start();
   await rig.build('camera.sim', read('camera.sim'));
   // Nothing listens at this proxy, and a simulated module never uses one.
-  await rig.add({ camera: { source, simulate: true, settings: { proxy: { host: '127.0.0.1', port: 1 } } } });
+  const settings = { proxy: { host: '127.0.0.1', port: 1 } };
+  await rig.add({ camera: { source: read('camera'), simulate: true, settings } });
   const camera = rig.module('camera');
 
-  await expect
-    .poll(() => camera.state())
-    .toEqual({ connected: true, position: { pan: 0, tilt: 0, zoom: 1 } });
-  await camera.exec('move', 40, 10, 2);
-  expect(await camera.attempt('move', 999)).toBe('aborted');
-  expect(await camera.exec('queryPosition')).toEqual({ pan: 40, tilt: 10, zoom: 2 });
-  expect((await camera.events('response')).map(({ status }) => status)).toEqual([401, 200, 200, 400, 200]);
+  await expect.poll(() => camera.state()).toHaveProperty('presets');
+  expect(await camera.exec('queryPosition')).toEqual({ pan: 0, tilt: 0, zoom: 1 });
+  expect((await camera.events('response')).map(({ status }) => status)).toEqual([401, 200, 200, 200]);
 
-  await camera.redefine({ settings: { $password: 'mistaken' } });
-  expect(await camera.attempt('queryPosition')).toBe('aborted');
+  await camera.save(read('camera').replace('factory-default', 'mistaken'));
+  expect(await camera.attempt('queryPosition')).toBe('wrong-password');
 });

@@ -12,7 +12,7 @@ export const specKernels = { spec: built('spec-kernel.js'), bench: built('bench-
 
 // One compiler serves a whole test file, because its first type check is slow.
 const root = mkdtempSync(join(tmpdir(), 'driverbench-'));
-const compiler = new Compiler({ root, declarations: JSON.parse(built('declarations.json')) });
+export const compiler = new Compiler({ root, declarations: JSON.parse(built('declarations.json')) });
 afterAll(() => {
   compiler.close();
   rmSync(root, { recursive: true });

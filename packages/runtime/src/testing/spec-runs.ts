@@ -2,7 +2,7 @@ import { Engine } from '../sandbox/engine.ts';
 import { SpecFile, type SpecTools } from '../spec/spec-file.ts';
 import { buildDriver, specKernels } from './driver-builds.ts';
 
-const engine = await Engine.compile();
+export const engine = await Engine.compile();
 
 /** Builds a driver and its specs. `specs` starts on line 1, with `spec` and `expect` in scope unless it imports them. */
 export async function specFile(driver: string, specs: string, tools: Partial<SpecTools> = {}) {
