@@ -21,6 +21,7 @@ import type { TlsIdentity } from './http/tls-identity.ts';
 import { clearLeftovers } from './leftovers.ts';
 import { attachSockets } from './live/socket-server.ts';
 import { realtimeUpgrades } from './placeos/realtime-server.ts';
+import { RecordingShelf } from './recordings/recording-shelf.ts';
 import { type Environment, Vault } from './secrets/vault.ts';
 import { VeiledFiles } from './secrets/veiled-files.ts';
 import { SpecRunner } from './specs/spec-runner.ts';
@@ -108,6 +109,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
         templateFolder: join(dist, 'templates'),
         editor,
         specs,
+        recordings: new RecordingShelf(root, runtime),
         gate,
         audit,
         log,

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { parentPort, workerData } from 'node:worker_threads';
-import { Engine, SpecFile } from '@driverbench/runtime/specs';
+import { draftsOf, Engine, SpecFile } from '@driverbench/runtime/specs';
 import { createBirpc } from 'birpc';
 import type { SpecThreadApi } from './specs/spec-runner.ts';
 import type { ThreadData } from './supervisor/runtime-thread.ts';
@@ -24,6 +24,7 @@ const api: SpecThreadApi = {
     return file.list();
   },
   run: (index) => file.run(index),
+  draft: (...request) => draftsOf(tools, ...request),
   async close() {},
 };
 

@@ -1,3 +1,4 @@
+import { basename, dirname } from 'node:path';
 import {
   type CompiledDriver,
   type Declarations,
@@ -67,6 +68,15 @@ export class Compiler {
     const source = { file: first.file, line: first.line, column: first.column };
     const error: Failure = { code: 'compile-error', owner: 'driver', message: first.message, source };
     return { build: { ok: false, error }, diagnostics: [...new Set([first, ...diagnostics])], inputs };
+  }
+
+  /** Builds a spec or a simulator as if `path` held `contents`, to try it before it is saved. */
+  async compileText(path: string, contents: string): Promise<Outcome<CompiledDriver>> {
+    const file = this.boundary.absolute(this.boundary.pathOf(path));
+    const stdin = { contents, loader: 'ts', sourcefile: basename(file), resolveDir: dirname(file) } as const;
+    const { output, errors } = await bundle(this.boundary, { stdin });
+    if (output) return { ok: true, value: { ...output, methods: [] } };
+    return { ok: false, error: { code: 'compile-error', owner: 'driver', message: errors[0]?.text ?? '' } };
   }
 
   /** What a build would say of a file that need not be a driver. */

@@ -15,6 +15,10 @@ export const auditActionSchema = z.enum([
   'restart',
   'set-faults',
   'run-specs',
+  'record',
+  'replay',
+  'make-spec',
+  'make-simulator',
   'add',
   'change',
   'remove',
@@ -38,6 +42,7 @@ export const auditTargetSchema = z
     file: z.string(),
     /** The file's new path. */
     to: z.string(),
+    recording: z.string(),
     token: z.string(),
     role: roleSchema,
   })

@@ -17,6 +17,8 @@ export * from './json.ts';
 export * from './method.ts';
 export * from './module.ts';
 export * from './module-fold.ts';
+export * from './recording.ts';
+export * from './recording-file.ts';
 export * from './rest.ts';
 export * from './role-order.ts';
 export * from './shape.ts';

@@ -14,6 +14,7 @@ import type {
   StateChange,
   SystemDefinition,
   SystemSummary,
+  TraceRange,
   TraceUpdate,
 } from '@driverbench/protocol';
 import type { Counts } from './trace/counters.ts';
@@ -110,6 +111,12 @@ export interface RuntimeApi {
   send(id: string, request: SendRequest, caller?: string): Promise<Outcome<Json>>;
   /** What a driver says of itself. It joins no module, and connects to nothing. */
   outline(path: string, driver: CompiledDriver): Promise<Outcome<DriverOutline>>;
+  /** Starts recording a module to a new file, at an absolute path. With a `range`, it writes that much and ends. */
+  record(id: string, file: string, range?: TraceRange): Promise<Outcome<null>>;
+  /** Resolves once the file is complete. */
+  stopRecording(file: string): Promise<void>;
+  /** The files that are being recorded to. */
+  recordings(): Promise<string[]>;
   systems(): Promise<SystemSummary[]>;
   /**
    * Sends a key's value, if it has one, and then each change to `onChanges`. The module need not exist yet.

@@ -8,6 +8,7 @@ import { failed, succeeded } from './failure.ts';
 import { Fleet } from './fleet.ts';
 import type { Module } from './module/module.ts';
 import { detailOf, summaryOf } from './module/module-views.ts';
+import { Recorders } from './recording/recorders.ts';
 import type { RuntimeApi, RuntimeOptions } from './runtime-api.ts';
 import { Engine } from './sandbox/engine.ts';
 import { Sandbox } from './sandbox/sandbox.ts';
@@ -35,6 +36,7 @@ export async function createRuntime(
   const bindings = new ClientBindings(exchange, clock, (changes) => options.onChanges?.(changes));
   const checkpoints = options.onCheckpoint && new Checkpoints(clock, options.onCheckpoint);
   const follower = new Follower(clock);
+  const recorders = new Recorders(clock);
 
   let summaries: ModuleSummary[] | undefined;
   let cancelSummary: CancelTimer | undefined;
@@ -80,7 +82,12 @@ export async function createRuntime(
     withModule(id, (module) => new Promise<Outcome<Json>>((resolve) => module.send(message, resolve)));
 
   return {
-    apply: (plan) => inTurn(() => fleet.reconcile(plan)),
+    apply: (plan) =>
+      inTurn(async () => {
+        const result = await fleet.reconcile(plan);
+        await recorders.keepOnly(fleet.modules, 'module-removed');
+        return result;
+      }),
     list: async () => fleet.modules.map(detailOf),
     measure: async () =>
       fleet.modules.map((module) => ({ ...summaryOf(module), counts: module.record.counters.counts })),
@@ -99,6 +106,9 @@ export async function createRuntime(
     signal: (id, key) => send(id, { type: 'signal', key }),
     send: (id, { data, wait }, caller) =>
       send(id, { type: 'send', data: Buffer.from(data, 'hex').toString('latin1'), wait, caller }),
+    record: (id, file, range) => withModule(id, (module) => recorders.start(module, file, range)),
+    stopRecording: (file) => recorders.stop(file),
+    recordings: async () => recorders.files,
     bind: async (binding, address, client) => bindings.bind(binding, address, client),
     unbind: async (binding) => bindings.unbind(binding),
 
@@ -129,6 +139,7 @@ export async function createRuntime(
 
     close: () =>
       inTurn(async () => {
+        await recorders.keepOnly([], 'server-stopped');
         await fleet.reconcile({ modules: [], systems: [], drivers: {} });
         cancelSummary?.();
       }),

@@ -47,6 +47,7 @@ async function serve(route: Route, audit: AuditLog, request: Request, response: 
     conclude('ok');
     if (answer === undefined) response.status(204).end();
     else if (typeof answer === 'string') response.type('text/plain').send(answer);
+    else if (Buffer.isBuffer(answer)) response.type('application/octet-stream').send(answer);
     else response.json(answer);
   } catch (error) {
     const known = failureOf(error);

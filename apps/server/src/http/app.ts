@@ -5,6 +5,8 @@ import type { Gate } from '../access/gate.ts';
 import type { DefinitionEditor } from '../editing/definition-editor.ts';
 import { failure } from '../failure.ts';
 import { authority } from '../placeos/realtime-server.ts';
+import type { RecordingShelf } from '../recordings/recording-shelf.ts';
+import { RecordingStudio } from '../recordings/recording-studio.ts';
 import type { SpecRunner } from '../specs/spec-runner.ts';
 import type { Supervisor } from '../supervisor/supervisor.ts';
 import { accessRoutes } from './access-routes.ts';
@@ -19,6 +21,7 @@ import { moduleRoutes } from './module-routes.ts';
 import { openApiRoute } from './openapi.ts';
 import { outlineRoutes } from './outline-routes.ts';
 import { pageRoutes } from './page-routes.ts';
+import { recordingRoutes } from './recording-routes.ts';
 import type { Route } from './route.ts';
 import { specRoutes } from './spec-routes.ts';
 
@@ -26,6 +29,7 @@ export interface AppOptions extends FilingParts {
   runtime: Supervisor;
   editor: DefinitionEditor;
   specs: SpecRunner;
+  recordings: RecordingShelf;
   gate: Gate;
   audit: AuditLog;
   pageFolder: string;
@@ -77,6 +81,7 @@ export function apiRoutes(options: AppOptions): Route[] {
     ...fileRoutes(workspace, files),
     ...filingRoutes(options),
     ...specRoutes(specs),
+    ...recordingRoutes(options.recordings, new RecordingStudio(workspace, specs, runtime)),
     ...accessRoutes(gate, audit),
     metricsRoute(runtime),
   ];

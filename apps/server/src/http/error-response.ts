@@ -16,6 +16,7 @@ const STATUS_BY_CODE: Record<string, number> = {
   'system-not-found': 404,
   'setting-not-found': 404,
   'token-not-found': 404,
+  'recording-not-found': 404,
   'module-exists': 409,
   'system-exists': 409,
   'token-exists': 409,

@@ -1,6 +1,6 @@
 import { errorBodySchema } from '@driverbench/protocol';
 import { z } from 'zod';
-import { type Route, route } from './route.ts';
+import { BYTES, type Route, route } from './route.ts';
 import { SchemaCatalogue } from './schema-catalogue.ts';
 
 /** Of the API, which only grows while this stays the same. */
@@ -103,6 +103,7 @@ function success(gives: z.ZodType, catalogue: SchemaCatalogue) {
 
 /** A union with a string in it is text or JSON. */
 function contentOf(schema: z.ZodType, catalogue: SchemaCatalogue) {
+  if (schema === BYTES) return { 'application/octet-stream': {} };
   const forms = schema instanceof z.ZodUnion ? schema.options : [schema];
   const json = forms.filter((form) => !(form instanceof z.ZodString));
   if (json.length === forms.length) return { 'application/json': { schema: catalogue.describe(schema) } };

@@ -1,6 +1,9 @@
 import type { AuditAction, AuditTarget, Role, Session } from '@driverbench/protocol';
 import type { Request, Response } from 'express';
-import type { z } from 'zod';
+import { z } from 'zod';
+
+/** What a route `gives` if that is a file to download. */
+export const BYTES = z.custom<Buffer>(Buffer.isBuffer);
 
 /** The parameters of an Express path: `:name` is a segment, and `*name` is all that follow. */
 type Params<Path extends string> = Path extends `${infer Head}/${infer Rest}`
@@ -46,7 +49,7 @@ interface Rules<Path extends string> {
 export interface Route extends Rules<string>, Description {
   verb: Verb;
   path: string;
-  /** Gives the answer: text as it is, nothing as 204, and anything else as JSON. */
+  /** Gives the answer: text and bytes as they are, nothing as 204, and anything else as JSON. */
   handle(call: Call<string>): unknown;
 }
 

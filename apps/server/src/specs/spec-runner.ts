@@ -4,6 +4,7 @@ import {
   type CompiledDriver,
   companionFile,
   type Outcome,
+  type Recording,
   roleOfFile,
   type SpecFailure,
   type SpecFileResult,
@@ -11,7 +12,7 @@ import {
   type SpecResult,
   type SpecSelection,
 } from '@driverbench/protocol';
-import type { SpecBuilds, SpecEntry, SpecFile } from '@driverbench/runtime/specs';
+import type { Drafts, SpecBuilds, SpecEntry, SpecFile } from '@driverbench/runtime/specs';
 import { failure } from '../failure.ts';
 import { RuntimeThread, ThreadLoss } from '../supervisor/runtime-thread.ts';
 
@@ -19,6 +20,8 @@ export interface SpecThreadApi {
   open(builds: SpecBuilds): ReturnType<SpecFile['list']>;
   /** One of the specs of the file that was opened last. */
   run(index: number): Promise<SpecResult>;
+  /** Replays a recording. `specFile` is the text that a spec of it would join. */
+  draft(recording: Recording, driver: CompiledDriver, specFile: string): Promise<Outcome<Drafts>>;
   close(): Promise<void>;
 }
 
@@ -41,15 +44,35 @@ export class SpecRunner {
 
   /** Runs wait for each other. The thread lasts for one, so that an idle server does not pay for it. */
   run(selection: SpecSelection, onFile?: (result: SpecFileResult) => void): Promise<SpecReport> {
-    const report = this.queue.then(() => this.runFiles(selection, onFile)).finally(() => this.endThread());
-    this.queue = report.catch(() => {});
-    return report;
+    return this.inTurn(() => this.runFiles(selection, onFile));
+  }
+
+  draft(...request: Parameters<SpecThreadApi['draft']>): Promise<Outcome<Drafts>> {
+    return this.inTurn(() => this.call((api) => api.draft(...request))).catch((error) => {
+      if (!(error instanceof ThreadLoss)) throw error;
+      throw failure('configuration', 'driver-faulted', `The driver ${error.reason}, and was stopped.`);
+    });
+  }
+
+  /** Runs the last spec of a file that need not be on disk. Gives why it fails, if it does. */
+  tryLast(builds: SpecBuilds): Promise<string | undefined> {
+    return this.inTurn(async () => {
+      const { specs, failure } = await this.open(builds);
+      const last = specs.at(-1);
+      return (last ? await this.runSpec(builds, last, specs.length - 1) : { failure }).failure?.message;
+    });
   }
 
   async close(): Promise<void> {
     this.closed = true;
     await this.endThread();
     await this.queue;
+  }
+
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(work).finally(() => this.endThread());
+    this.queue = result.catch(() => {});
+    return result;
   }
 
   private async runFiles(selection: SpecSelection, onFile?: (result: SpecFileResult) => void) {

@@ -95,6 +95,18 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
     return this.attempt((api) => api.setFaults(id, faults));
   }
 
+  record(...request: Parameters<RuntimeApi['record']>) {
+    return this.attempt((api) => api.record(...request));
+  }
+
+  stopRecording(file: string) {
+    return this.persist((api) => api.stopRecording(file));
+  }
+
+  recordings() {
+    return this.persist((api) => api.recordings());
+  }
+
   /** Gives the function that ends the binding. A thread that is lost meanwhile leaves the work to the next. */
   bind(binding: Binding): () => void {
     const id = this.bindings.add(binding);

@@ -139,6 +139,11 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
     return this.inTurn(async () => (await this.compiler.compile(path)).build);
   }
 
+  /** Builds a spec or a simulator as if `path` held `text`. */
+  buildText(path: string, text: string): Promise<Outcome<CompiledDriver>> {
+    return this.inTurn(() => this.compiler.compileText(path, text));
+  }
+
   declarations(): Declarations {
     return { ...this.compiler.packageDeclarations(), ...this.ownDeclarations() };
   }

@@ -62,6 +62,11 @@ export class Module implements Peer {
     return this.assignment.plan.genericName ?? this.spec?.genericName ?? this.#inheritedName;
   }
 
+  /** The latest good build. */
+  get build(): CompiledDriver | undefined {
+    return this.#build?.ok ? this.#build.value : undefined;
+  }
+
   get stateValues() {
     return this.record.state.values;
   }

@@ -70,12 +70,18 @@ export class EventMask {
   }
 
   /** The first event that readers should not see yet, if any. */
-  firstHeld(now: number): number {
+  firstHeld(now: number, hold = HOLD): number {
     const http = [...this.#exchanges.values()].flatMap(({ rx, tx }) => [rx.secrets, tx.secrets]);
     const unsure = [this.#received, this.#transmitted, this.#tokens, ...http].map(
       ({ firstUnsure }) => firstUnsure,
     );
-    return Math.min(...unsure.map((piece) => (piece && now - piece.time < HOLD ? piece.seq : Infinity)));
+    return Math.min(...unsure.map((piece) => (piece && now - piece.time < hold ? piece.seq : Infinity)));
+  }
+
+  /** For events that are about to be written down, and so cannot be masked again. */
+  concealUnfinished(): void {
+    this.#received.concealUnfinished();
+    this.#transmitted.concealUnfinished();
   }
 
   failure(failure: Failure): Failure {

@@ -2,7 +2,7 @@ import type { Json } from '@driverbench/protocol';
 
 /** A shorter secret would be given away by the gaps that masking it left everywhere. */
 export const SHORTEST_SECRET = 3;
-const MASK = '********';
+export const MASK = '********';
 export const MASK_BYTE = 0x2a;
 
 /** Hides a module's secrets in whatever leaves it for a person or another module. It never forgets one. */

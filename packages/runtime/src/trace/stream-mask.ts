@@ -1,4 +1,4 @@
-import { MASK_BYTE, type SecretMask } from './secret-mask.ts';
+import { MASK_BYTE, type SecretMask, SHORTEST_SECRET } from './secret-mask.ts';
 
 /** Part of a stream, as one trace event shows it. */
 interface Piece {
@@ -38,6 +38,13 @@ export class StreamMask {
     this.#latestRanges = this.secrets.rangesIn(recent).map(([start, end]) => [offset + start, offset + end]);
     this.#tail = Buffer.from(recent.subarray(recent.length - this.secrets.unfinishedLength(recent)));
     this.repeat(piece);
+  }
+
+  /** Takes what may be the start of a secret for one. */
+  concealUnfinished(): void {
+    if (this.#tail.length < SHORTEST_SECRET) return;
+    for (const { bytes, start, show } of this.#unsure)
+      show(bytes.fill(MASK_BYTE, Math.max(0, this.#end - this.#tail.length - start)).toString('hex'));
   }
 
   /** Masks an event that shows the stream's latest bytes a second time. */

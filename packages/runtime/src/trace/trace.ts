@@ -8,6 +8,7 @@ import {
 import type { Clock } from '../clock.ts';
 import { Baseline } from './baseline.ts';
 import { EventMask } from './event-mask.ts';
+import { Opening } from './opening.ts';
 
 const EVENT_LIMIT = 4096;
 /** Roughly, in characters of JSON. */
@@ -19,13 +20,14 @@ export type TraceEntry = Unstamped<TraceEvent>;
 /** A module's recent events, with its secrets masked, in a ring that is bounded in count and in size. */
 export class Trace {
   readonly mask = new EventMask();
+  readonly opening = new Opening();
   readonly #events: (TraceEvent | undefined)[] = [];
   readonly #baseline = new Baseline();
   readonly #sizes: number[] = [];
   #size = 0;
   #first = 1;
   #last = 0;
-  readonly #listeners = new Set<() => void>();
+  readonly #listeners = new Set<(event: TraceEvent) => void>();
 
   /** @param onEvent Sees each event once it is masked. */
   constructor(
@@ -49,6 +51,7 @@ export class Trace {
     event.time = this.clock.now();
     event.cause = cause;
     this.mask.apply(event);
+    this.opening.see(event);
     this.onEvent?.(event);
 
     const size = eventSize(event);
@@ -65,8 +68,14 @@ export class Trace {
     this.#sizes[slotOf(event.seq)] = size;
     this.#size += size;
 
-    if (this.#listeners.size > 0) for (const listener of this.#listeners) listener();
+    if (this.#listeners.size > 0) for (const listener of this.#listeners) listener(event);
     return event.seq;
+  }
+
+  /** Gives `listener` each event as it is recorded, until the result is called. An event may yet be masked further. */
+  tap(listener: (event: TraceEvent) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
   }
 
   log(level: LogLevel, message: string, cause?: number): void {
