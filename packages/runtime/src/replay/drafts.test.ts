@@ -110,13 +110,13 @@ test('makes a spec of the middle of a connection whose opening has left the ring
 
     device.onConnect('Password:');
 
-    device.on(/^.*$/s, '******* OK\\r');
     device.on('VOL?', () => device.state.vol);
     device.on('VOL 40', () => {
       device.state.vol = 'VOL=41\\r';
       return 'VOL=40\\r';
     });
     device.on('VOL 7', () => undefined);
+    device.on(/^.{7}$/s, '******* OK\\r');
     "
   `);
 });
