@@ -31,7 +31,7 @@ const { root, send, exec, inspect, read, save } = await testServer(
   {
     'driverbench.json': { version: 1, modules },
     ...Object.fromEntries(
-      ['pjlink.ts', 'pjlink.sim.ts', 'pjlink-protocol.ts'].map((name) => [name, demo(name)]),
+      ['pjlink.ts', 'pjlink.sim.ts', 'pjlink-protocol.ts', 'display.ts'].map((name) => [name, demo(name)]),
     ),
     'pjlink.spec.ts': OWN_SPEC,
     'lamp.ts': `import { ServiceDriver } from 'driverbench/driver';
