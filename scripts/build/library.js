@@ -6,7 +6,7 @@ const inLibrary = (path) => inRepository(`packages/library/${path}`);
 /** @param {string} path */
 const readJson = async (path) => JSON.parse(await readFile(inLibrary(path), 'utf8'));
 
-/** Copies the library, the templates and the demo, which gets its drivers from the library. */
+/** Copies the library, the templates and the demo, which gets from the library the drivers that it has no copy of. */
 export async function copyLibrary() {
   for (const name of ['library', 'templates', 'demo'])
     await rm(inRepository(`dist/${name}`), { recursive: true, force: true });
@@ -20,7 +20,6 @@ export async function copyLibrary() {
   const { drivers } = await readJson('catalogue.json');
   for (const { driver } of (await readJson('demo/driverbench.json')).modules) {
     const entry = drivers.find(({ module }) => module.driver === driver);
-    if (!entry) throw new Error(`The demo uses ${driver}, which is not in the library's catalogue.`);
-    for (const file of entry.files) await cp(inLibrary(file), inRepository(`dist/demo/${file}`));
+    for (const file of entry?.files ?? []) await cp(inLibrary(file), inRepository(`dist/demo/${file}`));
   }
 }

@@ -516,16 +516,16 @@ test("the library's camera answers one challenge, and is simulated without its p
     readFileSync(new URL(`../../../library/drivers/${name}.ts`, import.meta.url), 'utf8');
   for (const name of ['ptz', 'ptz-head']) writeSource(`drivers/${name}.ts`, read(name));
   const rig = await Rig.start();
-  await rig.build('camera.sim', read('camera.sim'));
+  await rig.build('camera.sim', read('axis-vapix.sim'));
   // Nothing listens at this proxy, and a simulated module never uses one.
   const settings = { proxy: { host: '127.0.0.1', port: 1 } };
-  await rig.add({ camera: { source: read('camera'), simulate: true, settings } });
+  await rig.add({ camera: { source: read('axis-vapix'), simulate: true, settings } });
   const camera = rig.module('camera');
 
   await expect.poll(() => camera.state()).toHaveProperty('presets');
   expect(await camera.exec('queryPosition')).toEqual({ pan: 0, tilt: 0, zoom: 1 });
   expect((await camera.events('response')).map(({ status }) => status)).toEqual([401, 200, 200, 200]);
 
-  await camera.save(read('camera').replace('factory-default', 'mistaken'));
+  await camera.save(read('axis-vapix').replace('factory-default', 'mistaken'));
   expect(await camera.attempt('queryPosition')).toBe('wrong-password');
 });
