@@ -106,6 +106,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
         workspace,
         files,
         history,
+        libraryFolder: join(dist, 'library'),
         templateFolder: join(dist, 'templates'),
         editor,
         specs,

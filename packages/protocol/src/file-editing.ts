@@ -37,3 +37,16 @@ export const driverRequestSchema = z.strictObject({
 export type DriverRequest = z.infer<typeof driverRequestSchema>;
 export const driverResultSchema = saveResultSchema.extend({ module: z.string(), driver: z.string() });
 export type DriverResult = z.infer<typeof driverResultSchema>;
+
+/** `POST /api/library/:id`: copies a driver of the catalogue into `folder`. It answers as `POST /api/drivers` does. */
+export const libraryRequestSchema = z.strictObject({
+  folder: z
+    .string()
+    .trim()
+    .max(200)
+    .regex(/^[\w-]+(\/[\w-]+)*\/?$/, 'name a folder of the workspace, such as drivers/library')
+    .refine((folder) => !folder.split('/').includes('node_modules'), 'node_modules is for packages')
+    .overwrite((folder) => folder.replace(/\/$/, ''))
+    .default('drivers'),
+});
+export type LibraryRequest = z.infer<typeof libraryRequestSchema>;

@@ -71,6 +71,7 @@ const ROUTES: Record<Role, string[]> = {
     ...definitionRoutes('systems'),
     ...['POST /secrets/encrypt', 'GET /declarations', 'GET /files', 'GET /files/*path', 'PUT /files/*path'],
     ...['DELETE /files/*path', 'POST /moves', 'POST /drivers', 'GET /history', 'GET /history/*path'],
+    ...['GET /library', 'POST /library/:id'],
     ...['GET /tokens', 'POST /tokens', 'DELETE /tokens/:name', 'GET /audit'],
   ],
 };

@@ -16,6 +16,7 @@ import { errorResponse } from './error-response.ts';
 import { fileRoutes } from './file-routes.ts';
 import { type FilingParts, filingRoutes } from './filing-routes.ts';
 import { inspectorRoutes } from './inspector-routes.ts';
+import { libraryRoutes } from './library-routes.ts';
 import { metricsRoute } from './metrics-route.ts';
 import { moduleRoutes } from './module-routes.ts';
 import { openApiRoute } from './openapi.ts';
@@ -33,6 +34,7 @@ export interface AppOptions extends FilingParts {
   gate: Gate;
   audit: AuditLog;
   pageFolder: string;
+  libraryFolder: string;
   /** Scripts for other sites' pages. */
   clientFolder: string;
   log: Logger;
@@ -80,6 +82,7 @@ export function apiRoutes(options: AppOptions): Route[] {
     ...outlineRoutes(workspace, runtime),
     ...fileRoutes(workspace, files),
     ...filingRoutes(options),
+    ...libraryRoutes(workspace, options.libraryFolder),
     ...specRoutes(specs),
     ...recordingRoutes(options.recordings, new RecordingStudio(workspace, specs, runtime)),
     ...accessRoutes(gate, audit),
