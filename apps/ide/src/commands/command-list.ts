@@ -3,6 +3,7 @@ import { useDockCommands } from '../dock/dock-commands.ts';
 import { useEditorCommands } from '../editor/editor-commands.ts';
 import { useFileCommands } from '../files/file-actions.tsx';
 import { useSearchCommands } from '../search/search-commands.ts';
+import { useSimulatorCommands } from '../simulators/simulator-actions.tsx';
 import { useSpecCommands } from '../specs/spec-commands.ts';
 import { useWorkbenchCommands } from '../workbench/workbench-commands.ts';
 import type { Command } from './command.ts';
@@ -15,6 +16,7 @@ export function useCommands(): Command[] {
     ...useDefinitionCommands(),
     ...useSearchCommands(),
     ...useSpecCommands(),
+    ...useSimulatorCommands(),
     ...useWorkbenchCommands(),
     ...useDockCommands(),
   ];

@@ -48,7 +48,15 @@ export function useDefinitionCommands(): Command[] {
 }
 
 /** Shows `form` once the definition has been read. */
-function Stored({ list, id, form }: { list: List; id: string; form(base: DefinitionView): ReactNode }) {
+export function Stored({
+  list,
+  id,
+  form,
+}: {
+  list: List;
+  id: string;
+  form(base: DefinitionView): ReactNode;
+}) {
   const { api } = useSession();
   const { close } = useDialogs();
   const { value, failure } = useRequest(

@@ -1,6 +1,7 @@
 import type { Command } from '../commands/command.ts';
 import { useDialogs } from '../dialogs/dialogs.tsx';
 import { useDocuments, useTabs } from '../documents/desk.ts';
+import { GalleryDialog } from '../gallery/gallery-dialog.tsx';
 import { RestoreDialog } from '../history/restore-dialog.tsx';
 import { DeleteDialog } from './delete-dialog.tsx';
 import { DriverDialog } from './driver-dialog.tsx';
@@ -10,6 +11,7 @@ export function useFileActions() {
   const { show } = useDialogs();
   return {
     createDriver: () => show(<DriverDialog />),
+    browseLibrary: () => show(<GalleryDialog />),
     create: (folder = 'drivers/') => show(<NewFileDialog folder={folder} />),
     rename: (path: string) => show(<RenameDialog from={path} />),
     remove: (path: string) => show(<DeleteDialog path={path} />),
@@ -25,6 +27,7 @@ export function useFileCommands(): Command[] {
 
   return [
     { name: 'New driver', run: actions.createDriver },
+    { name: 'Add a driver from the library', run: actions.browseLibrary },
     { name: 'New file', run: () => actions.create() },
     { name: 'Rename the file', disabled, run: () => actions.rename(path) },
     { name: 'Delete the file', disabled, run: () => actions.remove(path) },

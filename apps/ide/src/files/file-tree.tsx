@@ -1,5 +1,5 @@
 import './files.css';
-import { ArchiveRestore, FilePlus, PackagePlus } from 'lucide-react';
+import { ArchiveRestore, FilePlus, LibraryBig, PackagePlus } from 'lucide-react';
 import { type KeyboardEvent, useState } from 'react';
 import { useTabs } from '../documents/desk.ts';
 import { useServer } from '../session/session.ts';
@@ -45,6 +45,7 @@ export function FileTree() {
 
   const tools = (
     <>
+      <IconButton icon={LibraryBig} label="Driver library" onClick={actions.browseLibrary} />
       <IconButton icon={PackagePlus} label="New driver" onClick={actions.createDriver} />
       <IconButton icon={FilePlus} label="New file" onClick={() => actions.create()} />
       <IconButton icon={ArchiveRestore} label="Restore a deleted file" onClick={actions.restore} />

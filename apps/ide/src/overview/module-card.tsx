@@ -31,7 +31,15 @@ export function ModuleCard({ module, place }: Member) {
       <header>
         <div className="name">
           <h2>{name}</h2>
-          <p className="aside">{[place, id, simulated && 'simulated'].filter(Boolean).join(' · ')}</p>
+          <p className="aside">
+            {[place, id].filter(Boolean).join(' · ')}
+            {simulated && (
+              <>
+                {' '}
+                · <span className="simulated">simulated</span>
+              </>
+            )}
+          </p>
         </div>
         <span role="status" aria-label="Health" className={`badge tone-${tone}`}>
           {label}

@@ -2,6 +2,7 @@ import type {
   AuditEntry,
   DefinitionView,
   DriverOutline,
+  Faults,
   NewToken,
   SecretAddress,
   TokenRequest,
@@ -26,6 +27,9 @@ export function adminApi(
     addDefinition: (list: List, definition: DefinitionView) => send('POST', list, definition),
     putDefinition: (list: List, id: string, definition: DefinitionView) =>
       send('PUT', `${list}/${id}`, definition),
+    /** A JSON merge patch: `null` removes a key. */
+    patchModule: (id: string, patch: DefinitionView) => send('PATCH', `modules/${id}`, patch),
+    setFaults: (id: string, faults: Partial<Faults>) => send('PUT', `modules/${id}/faults`, faults),
     removeDefinition: (list: List, id: string) => send('DELETE', `${list}/${id}`),
 
     tokens: () => read<TokenSummary[]>('tokens'),

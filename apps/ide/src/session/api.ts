@@ -1,4 +1,5 @@
 import type {
+  Catalogue,
   Declarations,
   DeletedFile,
   DriverRequest,
@@ -6,6 +7,7 @@ import type {
   ErrorBody,
   ExecResult,
   Json,
+  LibraryRequest,
   Move,
   SavedVersion,
   SaveResult,
@@ -99,6 +101,14 @@ export function createApi(token: string) {
 
     async createDriver(driver: DriverRequest): Promise<DriverResult> {
       return (await request('drivers', { method: 'POST', body: JSON.stringify(driver) })).json();
+    },
+
+    async catalogue(): Promise<Catalogue> {
+      return (await request('library')).json();
+    },
+
+    async addFromLibrary(id: string, place: LibraryRequest): Promise<DriverResult> {
+      return (await request(`library/${id}`, { method: 'POST', body: JSON.stringify(place) })).json();
     },
 
     async runSpecs(selection: SpecSelection): Promise<SpecReport> {

@@ -7,6 +7,8 @@ import { SourceLink } from '../documents/source-link.tsx';
 import { ServerButton } from '../forms/server-button.tsx';
 import { type ModuleAction, messageOf } from '../session/api.ts';
 import { useOnline, useServer, useSession } from '../session/session.ts';
+import { FaultPanel } from '../simulators/fault-panel.tsx';
+import { SimulatorOffer, SimulatorSwitch } from '../simulators/simulator-switch.tsx';
 import { useSpecs } from '../specs/spec-context.ts';
 import { TraceBar } from '../specs/trace-bar.tsx';
 import { Logo } from '../ui/logo.tsx';
@@ -45,7 +47,7 @@ export function ModuleHeader({ id }: { id: string | undefined }) {
         <CommandCenter />
       </div>
       {!inspected && module?.error && (
-        <Notice tone="error">
+        <Notice tone="error" actions={<SimulatorOffer module={module} />}>
           <strong>{module.id} has faulted.</strong> {module.error.message}{' '}
           {module.error.source && <SourceLink source={module.error.source} />}
         </Notice>
@@ -65,7 +67,8 @@ function useModuleControl(id: string) {
   return { run, failure };
 }
 
-function ModuleBar({ module: { id, name, status, simulated } }: { module: ModuleSummary }) {
+function ModuleBar({ module }: { module: ModuleSummary }) {
+  const { id, name, status } = module;
   const { run, failure } = useModuleControl(id);
   const online = useOnline();
   const { editModule } = useDefinitionActions();
@@ -78,14 +81,7 @@ function ModuleBar({ module: { id, name, status, simulated } }: { module: Module
         <span role="status" className={`badge tone-${STATUS_TONES[status]}`}>
           {status}
         </span>
-        {simulated && (
-          <span
-            className="badge muted"
-            title="The device is a simulator on this computer, reached over a real socket"
-          >
-            simulated
-          </span>
-        )}
+        <SimulatorSwitch module={module} />
         <LinkStatus />
       </div>
       {failure && (
@@ -93,6 +89,7 @@ function ModuleBar({ module: { id, name, status, simulated } }: { module: Module
           {failure}
         </span>
       )}
+      <FaultPanel module={id} />
       <ServerButton icon={Pencil} label="Edit module" onClick={() => editModule(id)} />
       {actions.map((action) => {
         const { label, icon: Icon, help } = ACTIONS[action];

@@ -52,7 +52,15 @@ function ModuleItem({ module }: { module: ModuleSummary }) {
       >
         <span className={`dot tone-${health.tone}`} />
         <span className="name">{module.id}</span>
-        <span className="aside">{module.simulated ? `${health.label} · simulated` : health.label}</span>
+        <span className="aside">
+          {health.label}
+          {module.simulated && (
+            <>
+              {' '}
+              · <span className="simulated">simulated</span>
+            </>
+          )}
+        </span>
       </a>
     </li>
   );

@@ -43,7 +43,7 @@ export function Workbench() {
   const trace = useLiveTrace(exists ? id : undefined);
   const { api } = useSession();
   const specs = useMemo(() => new SpecRuns(api, desk.documents), [api, desk]);
-  const specTrace = useSpecTrace(specs, desk.documents, id);
+  const specTrace = useSpecTrace(specs, desk.documents);
   const online = useOnline();
   const [dock] = useState(() => new DockControl(DOCK_PANELS));
 

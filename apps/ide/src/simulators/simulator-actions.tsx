@@ -1,0 +1,67 @@
+import { companionFile, type ModuleSummary } from '@driverbench/protocol';
+import { useStore } from 'zustand';
+import type { Command } from '../commands/command.ts';
+import { Stored } from '../definitions/definition-actions.tsx';
+import { useDialogs } from '../dialogs/dialogs.tsx';
+import { Modal } from '../dialogs/modal.tsx';
+import { useRouter } from '../router.ts';
+import { messageOf } from '../session/api.ts';
+import { useServer, useSession } from '../session/session.ts';
+import { useSpecs } from '../specs/spec-context.ts';
+import { EquipmentDialog } from './equipment-dialog.tsx';
+import { FAULT_PANEL } from './fault-panel.tsx';
+import { SimulatorDialog } from './simulator-dialog.tsx';
+
+export function useSimulatorActions() {
+  const { api, server } = useSession();
+  const { show, close } = useDialogs();
+  const create = (module: ModuleSummary) => show(<SimulatorDialog module={module} />);
+
+  function simulate(module: ModuleSummary) {
+    const path = companionFile(module.driver, 'simulator');
+    if (!server.getState().files?.some((file) => file.path === path)) return create(module);
+    api.patchModule(module.id, { simulate: true }).catch((error) =>
+      show(
+        <Modal title={`${module.id} is still on its real device`} onClose={close}>
+          <p role="alert">{messageOf(error)}</p>
+          <div className="actions">
+            <button type="button" className="button" onClick={close}>
+              Close
+            </button>
+          </div>
+        </Modal>,
+      ),
+    );
+  }
+
+  const connect = (module: ModuleSummary) =>
+    show(
+      <Stored
+        list="modules"
+        id={module.id}
+        form={(base) => <EquipmentDialog module={module} definition={base} />}
+      />,
+    );
+
+  return { create, toggle: (module: ModuleSummary) => (module.simulated ? connect : simulate)(module) };
+}
+
+export function useSimulatorCommands(): Command[] {
+  const { toggle } = useSimulatorActions();
+  const id = useStore(useRouter(), ({ route }) => (route.view === 'module' ? route.id : undefined));
+  const module = useServer(({ modules }) => modules?.find((each) => each.id === id));
+  const isInspecting = useSpecs((specs) => specs.inspected !== undefined);
+  if (!module || module.kind === 'logic' || isInspecting) return [];
+
+  return [
+    {
+      name: `Switch ${id} to ${module.simulated ? 'the real device' : 'its simulator'}`,
+      run: () => toggle(module),
+    },
+    {
+      name: "Set the simulator's faults",
+      disabled: !module.simulated,
+      run: () => document.getElementById(FAULT_PANEL)?.showPopover(),
+    },
+  ];
+}
