@@ -4,7 +4,7 @@ import { type ReactNode, useCallback } from 'react';
 import { useStore } from 'zustand';
 import type { Command } from '../commands/command.ts';
 import { useDialogs } from '../dialogs/dialogs.tsx';
-import { Modal } from '../dialogs/modal.tsx';
+import { FailureDialog } from '../dialogs/failure-dialog.tsx';
 import { useRequest } from '../forms/request.ts';
 import { useRouter } from '../router.ts';
 import type { List } from '../session/admin-api.ts';
@@ -58,21 +58,11 @@ export function Stored({
   form(base: DefinitionView): ReactNode;
 }) {
   const { api } = useSession();
-  const { close } = useDialogs();
   const { value, failure } = useRequest(
     useCallback(() => api.definition(list, id), [api, list, id]),
     { once: true },
   );
   if (value) return form(value);
   if (!failure) return null;
-  return (
-    <Modal title={`${id} cannot be edited`} onClose={close}>
-      <p role="alert">{failure}</p>
-      <div className="actions">
-        <button type="button" className="button" onClick={close}>
-          Close
-        </button>
-      </div>
-    </Modal>
-  );
+  return <FailureDialog title={`${id} cannot be edited`} reason={failure} />;
 }

@@ -3,7 +3,7 @@ import { useStore } from 'zustand';
 import type { Command } from '../commands/command.ts';
 import { Stored } from '../definitions/definition-actions.tsx';
 import { useDialogs } from '../dialogs/dialogs.tsx';
-import { Modal } from '../dialogs/modal.tsx';
+import { FailureDialog } from '../dialogs/failure-dialog.tsx';
 import { useRouter } from '../router.ts';
 import { messageOf } from '../session/api.ts';
 import { useServer, useSession } from '../session/session.ts';
@@ -14,24 +14,17 @@ import { SimulatorDialog } from './simulator-dialog.tsx';
 
 export function useSimulatorActions() {
   const { api, server } = useSession();
-  const { show, close } = useDialogs();
+  const { show } = useDialogs();
   const create = (module: ModuleSummary) => show(<SimulatorDialog module={module} />);
 
   function simulate(module: ModuleSummary) {
     const path = companionFile(module.driver, 'simulator');
     if (!server.getState().files?.some((file) => file.path === path)) return create(module);
-    api.patchModule(module.id, { simulate: true }).catch((error) =>
-      show(
-        <Modal title={`${module.id} is still on its real device`} onClose={close}>
-          <p role="alert">{messageOf(error)}</p>
-          <div className="actions">
-            <button type="button" className="button" onClick={close}>
-              Close
-            </button>
-          </div>
-        </Modal>,
-      ),
-    );
+    api
+      .patchModule(module.id, { simulate: true })
+      .catch((error) =>
+        show(<FailureDialog title={`${module.id} is still on its real device`} reason={messageOf(error)} />),
+      );
   }
 
   const connect = (module: ModuleSummary) =>
