@@ -3,7 +3,7 @@ export function sampleDriver(answer: string, { imports = '', extra = '' } = {}):
   return `import { LogicDriver } from 'driverbench/driver'; ${imports}
 export default class Sample extends LogicDriver<{ note: unknown }> {
   answer() { return ${answer}; }
-  note(value: unknown) { this.state.note = value; }
+  note(value: unknown, ..._more: unknown[]) { this.state.note = value; }
   fail() { throw new Error('on purpose'); }
   protected hidden() {}
   ${extra}

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { VirtualClock } from '../testing/virtual-clock.ts';
+import { VirtualClock } from '../virtual/virtual-clock.ts';
 import { Trace } from '../trace/trace.ts';
 import { CookieJar } from './cookie-jar.ts';
 
