@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { device, logic } from '../testing/driver-builds.ts';
+import { device, logic, typeErrorsIn } from '../testing/driver-builds.ts';
 import { virtualRig } from '../testing/rig.ts';
 
 const DISPLAY = device(`
@@ -129,6 +129,15 @@ describe('a system', () => {
 });
 
 describe('a proxy', () => {
+  test('of a module that the workspace lacks passes for any interface', () => {
+    const body = `async go() {
+      const mixers: { mute(): Promise<void> }[] = this.system.all('Mixer');
+      await this.system.all('Mixer').volume(this.system.get('Mixer').state.volume);
+      this.system.subscribe('Mixer', 'volume', ({ value }) => value.toFixed(mixers.length));
+    }`;
+    expect(typeErrorsIn('lonely.ts', logic(body))).toEqual([]);
+  });
+
   test("reads another module's state at once", async () => {
     const { left, run } = await boardroom();
     await left.exec('power');

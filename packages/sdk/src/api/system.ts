@@ -20,8 +20,8 @@ export type ModuleProxy<Driver> = {
     : never;
 };
 
-/** A module whose driver the workspace does not know yet. */
-export type UnknownModule = { readonly state: Record<string, Untyped> } & Record<string, Untyped>;
+/** A module whose driver the workspace does not know yet. It passes for any interface that logic expects of it. */
+export type UnknownModule = Untyped;
 
 /**
  * An array of modules. Calling a method on it calls that method on all of them.
