@@ -41,6 +41,7 @@ test.each([
     fileOf({ format: header.format, version: 2 }),
     'amp.jsonl is a version 2 recording, and this Driverbench reads version 1',
   ],
+  [Array.from(TEXT).join('\0'), 'amp.jsonl is not UTF-8 text.'],
   ['', 'amp.jsonl is not a Driverbench recording.'],
   [fileOf({ ...header, from: 'start' }), 'its header has no valid "from"'],
   [fileOf(header, { ...events[1], data: 'xyz' }, end), 'line 2 is not an event'],

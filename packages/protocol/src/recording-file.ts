@@ -37,6 +37,11 @@ export function parseRecording(file: string, text: string): Recording {
 }
 
 export function parseRecordingHeader(file: string, line: string): RecordingHeader {
+  if (line.includes('\0'))
+    throw refusal(
+      'invalid-recording',
+      `${file} is not UTF-8 text. If it was saved as UTF-16, save it as UTF-8.`,
+    );
   const value = jsonIn(line);
   const { format, version }: Record<string, unknown> = Object(value);
   if (format !== RECORDING_FORMAT)

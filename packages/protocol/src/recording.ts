@@ -17,7 +17,7 @@ export const recordingHeaderSchema = z.object({
   version: z.literal(RECORDING_VERSION),
   module: z.string(),
   driver: z.string(),
-  /** Of the driver's compiled code, to tell whether it has been edited since. */
+  /** Of the driver's compiled code, to tell whether it has been edited since. Empty if that is not known. */
   fingerprint: z.string(),
   kind: z.enum(['device', 'service']),
   time: recordedTimeSchema,

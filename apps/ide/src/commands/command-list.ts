@@ -2,6 +2,7 @@ import { useDefinitionCommands } from '../definitions/definition-actions.tsx';
 import { useDockCommands } from '../dock/dock-commands.ts';
 import { useEditorCommands } from '../editor/editor-commands.ts';
 import { useFileCommands } from '../files/file-actions.tsx';
+import { useRecordCommand } from '../recordings/record-button.tsx';
 import { useSearchCommands } from '../search/search-commands.ts';
 import { useSimulatorCommands } from '../simulators/simulator-actions.tsx';
 import { useSpecCommands } from '../specs/spec-commands.ts';
@@ -18,6 +19,7 @@ export function useCommands(): Command[] {
     ...useSpecCommands(),
     ...useSimulatorCommands(),
     ...useWorkbenchCommands(),
+    useRecordCommand(),
     ...useDockCommands(),
   ];
 }

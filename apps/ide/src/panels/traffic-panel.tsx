@@ -1,7 +1,7 @@
 import { Ban, Pause } from 'lucide-react';
 import { useMemo, useState } from 'react';
+import { RecordButton } from '../recordings/record-button.tsx';
 import type { Exchange } from '../trace/exchanges.ts';
-import { usePicking } from '../trace/inspection.ts';
 import { useTrace } from '../trace/live-trace.ts';
 import type { TrafficRow } from '../trace/module-trace.ts';
 import { BYTE_FORMATS, type ByteFormat } from '../ui/bytes.tsx';
@@ -14,6 +14,7 @@ import { count } from '../ui/wording.ts';
 import { ExchangeRow, exchangeText } from './http/exchange-row.tsx';
 import { Panel } from './panel.tsx';
 import { droppedNote, Filter, Omissions } from './panel-parts.tsx';
+import { RangeBar, useRangePicking } from './traffic/range-bar.tsx';
 import { SendLine } from './traffic/send-line.tsx';
 import { useShownRows } from './traffic/shown-rows.ts';
 import { BytesRow, trafficText } from './traffic/traffic-row.tsx';
@@ -83,7 +84,8 @@ function Traffic({ module, isService }: { module: string; isService: boolean }) 
   const { view, setView, query, setQuery, paused, setPaused, bytes, exchanges, shown, notes, text, clear } =
     useTraffic(isService);
   const live = useTrace((trace) => trace.live);
-  const picking = usePicking(NAME);
+  const { clear: clearRange, onExtend, ...rest } = useRangePicking(NAME);
+  const picking = { ...rest, onExtend: live ? onExtend : undefined };
   const invitation = isService
     ? 'Requests and their responses appear here.'
     : 'Bytes to and from the device appear here.';
@@ -105,6 +107,7 @@ function Traffic({ module, isService }: { module: string; isService: boolean }) 
             value={view}
             onChange={setView}
           />
+          {live && <RecordButton />}
           {live && <ToggleButton icon={Pause} label="Pause traffic" pressed={paused} onChange={setPaused} />}
           <CopyButton label="Copy traffic" text={text} />
           {live && <IconButton icon={Ban} label="Clear traffic" onClick={clear} />}
@@ -113,6 +116,9 @@ function Traffic({ module, isService }: { module: string; isService: boolean }) 
       empty={shown.rows.length === 0 && (shown.total > 0 ? 'Nothing matches.' : invitation)}
       footer={
         <>
+          {picking.range && (
+            <RangeBar module={module} range={picking.range} rows={shown.rows} onClear={clearRange} />
+          )}
           <Omissions notes={notes} />
           {live && !isService && <SendLine module={module} />}
         </>

@@ -8,7 +8,11 @@ import type {
   ExecResult,
   Json,
   LibraryRequest,
+  MadeFile,
   Move,
+  RecordingRequest,
+  RecordingSummary,
+  ReplayReport,
   SavedVersion,
   SaveResult,
   SecretAddress,
@@ -65,6 +69,7 @@ export function createApi(token: string) {
 
   const fileRoute = (path: string, collection = 'files') =>
     `${collection}/${path.split('/').map(encodeURIComponent).join('/')}`;
+  const recordingRoute = (id: string, rest = '') => `recordings/${encodeURIComponent(id)}${rest}`;
   const etagOf = (response: Response) => response.headers.get('ETag') ?? '';
 
   return {
@@ -160,6 +165,39 @@ export function createApi(token: string) {
 
     async identity(): Promise<Session> {
       return (await request('session')).json();
+    },
+
+    async recordings(): Promise<RecordingSummary[]> {
+      return (await request('recordings')).json();
+    },
+
+    async record(what: RecordingRequest): Promise<RecordingSummary> {
+      return (await request('recordings', { method: 'POST', body: JSON.stringify(what) })).json();
+    },
+
+    async stopRecording(id: string): Promise<void> {
+      await request(recordingRoute(id, '/stop'), { method: 'POST' });
+    },
+
+    async deleteRecording(id: string): Promise<void> {
+      await request(recordingRoute(id), { method: 'DELETE' });
+    },
+
+    async recordingFile(id: string, format: 'jsonl' | 'pcapng'): Promise<Blob> {
+      return (await request(recordingRoute(id, format === 'pcapng' ? '/pcapng' : ''))).blob();
+    },
+
+    async replay(id: string): Promise<ReplayReport> {
+      return (await request(recordingRoute(id, '/replay'), { method: 'POST' })).json();
+    },
+
+    async makeSpec(id: string, evenIfFailing: boolean): Promise<MadeFile> {
+      const body = JSON.stringify({ evenIfFailing });
+      return (await request(recordingRoute(id, '/spec'), { method: 'POST', body })).json();
+    },
+
+    async makeSimulator(id: string): Promise<MadeFile> {
+      return (await request(recordingRoute(id, '/simulator'), { method: 'POST' })).json();
     },
 
     async control(module: string, action: ModuleAction): Promise<void> {

@@ -1,7 +1,15 @@
 import './tail-list.css';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ArrowDownToLine } from 'lucide-react';
-import { type KeyboardEvent, type ReactNode, useCallback, useLayoutEffect, useRef, useState } from 'react';
+import {
+  type KeyboardEvent,
+  type MouseEvent,
+  type ReactNode,
+  useCallback,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from 'react';
 
 const ROW_HEIGHT = 20;
 /** How far each key moves the pick, in rows. */
@@ -21,6 +29,10 @@ interface TailListProps<Row> {
   picked?: number | undefined;
   /** Lets rows be picked, by a click or with the arrow keys. */
   onPick?(seq: number): void;
+  /** The rows that are marked, by the `seq` of the first and the last. */
+  range?: { from: number; through: number } | undefined;
+  /** Takes the place of `onPick` while Shift is held. */
+  onExtend?: ((seq: number) => void) | undefined;
   children(row: Row, index: number): ReactNode;
 }
 
@@ -30,6 +42,8 @@ export function TailList<Row extends { seq: number }>({
   rows,
   picked,
   onPick,
+  range,
+  onExtend,
   children,
 }: TailListProps<Row>) {
   const scroller = useRef<HTMLDivElement>(null);
@@ -65,6 +79,14 @@ export function TailList<Row extends { seq: number }>({
     lastTop.current = scrollTop;
   }
 
+  function onClick({ shiftKey, target }: MouseEvent, { seq }: Row) {
+    if (shiftKey && onExtend) {
+      // The browser has taken the same click for a selection of text.
+      getSelection()?.removeAllRanges();
+      onExtend(seq);
+    } else if (isPlainClick(target)) onPick?.(seq);
+  }
+
   function onKeyDown(event: KeyboardEvent) {
     const move = MOVES[event.key];
     if (!onPick || move === undefined) return;
@@ -75,7 +97,7 @@ export function TailList<Row extends { seq: number }>({
     const row = rows[index];
     if (!row) return;
     event.preventDefault();
-    onPick(row.seq);
+    ((event.shiftKey && onExtend) || onPick)(row.seq);
   }
 
   return (
@@ -102,8 +124,12 @@ export function TailList<Row extends { seq: number }>({
                   ref={virtualizer.measureElement}
                   data-index={index}
                   style={{ top: start }}
-                  aria-current={row.seq === picked || undefined}
-                  onClick={({ target }) => isPlainClick(target) && onPick?.(row.seq)}
+                  aria-current={
+                    row.seq === picked ||
+                    (range && row.seq >= range.from && row.seq <= range.through) ||
+                    undefined
+                  }
+                  onClick={(event) => onClick(event, row)}
                 >
                   {children(row, index)}
                 </li>

@@ -1,6 +1,7 @@
 import './sidebar.css';
 import { SystemList } from '../definitions/system-list.tsx';
 import { FileTree } from '../files/file-tree.tsx';
+import { RecordingsSection } from '../recordings/recordings-section.tsx';
 import { ModuleList } from './module-list.tsx';
 
 /** Each entry is a `SidebarSection`. */
@@ -10,6 +11,7 @@ export function Sidebar() {
       <ModuleList />
       <SystemList />
       <FileTree />
+      <RecordingsSection />
     </div>
   );
 }

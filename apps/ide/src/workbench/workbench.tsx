@@ -6,6 +6,7 @@ import { Dock } from '../dock/dock.tsx';
 import { DockContext, DockControl } from '../dock/dock-control.ts';
 import { DOCK_PANELS } from '../dock/dock-panels.ts';
 import { type Desk, DeskContext, useNewDesk } from '../documents/desk.ts';
+import { RecordingsProvider } from '../recordings/recordings-provider.tsx';
 import { useRouter } from '../router.ts';
 import { useOnline, useServer, useSession } from '../session/session.ts';
 import { SpecsContext } from '../specs/spec-context.ts';
@@ -52,21 +53,23 @@ export function Workbench() {
       <TraceContext value={trace}>
         <DockContext value={dock}>
           <SpecsContext value={specs}>
-            <DialogHost>
-              <div className={online ? 'workbench' : 'workbench stale'}>
-                <ModuleHeader id={id} />
-                {!online && (
-                  <Notice tone="warn">
-                    <strong>The server cannot be reached.</strong> Greyed values may be out of date. Your
-                    edits are kept, and the page will catch up by itself.
-                  </Notice>
-                )}
-                <TraceContext value={specTrace ?? trace}>
-                  <Dock />
-                </TraceContext>
-                <StatusBar />
-              </div>
-            </DialogHost>
+            <RecordingsProvider>
+              <DialogHost>
+                <div className={online ? 'workbench' : 'workbench stale'}>
+                  <ModuleHeader id={id} />
+                  {!online && (
+                    <Notice tone="warn">
+                      <strong>The server cannot be reached.</strong> Greyed values may be out of date. Your
+                      edits are kept, and the page will catch up by itself.
+                    </Notice>
+                  )}
+                  <TraceContext value={specTrace ?? trace}>
+                    <Dock />
+                  </TraceContext>
+                  <StatusBar />
+                </div>
+              </DialogHost>
+            </RecordingsProvider>
           </SpecsContext>
         </DockContext>
       </TraceContext>

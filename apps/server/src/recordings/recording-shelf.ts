@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { randomBytes } from 'node:crypto';
 import { mkdir, open, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -72,7 +73,15 @@ export class RecordingShelf {
   }
 
   async read(id: string): Promise<Recording> {
-    return parseRecording(id + EXTENSION, (await this.bytes(id)).toString());
+    const bytes = await this.bytes(id);
+    // A crash can cut the last line in the middle of a character.
+    if (!isUtf8(bytes.subarray(0, bytes.lastIndexOf('\n') + 1)))
+      throw failure(
+        'configuration',
+        'invalid-recording',
+        `${id}${EXTENSION} is not UTF-8 text. Save it as UTF-8.`,
+      );
+    return parseRecording(id + EXTENSION, bytes.toString());
   }
 
   async remove(id: string): Promise<void> {

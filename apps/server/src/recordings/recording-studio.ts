@@ -95,7 +95,7 @@ function remarksOn(differences: Difference[]): string[] {
           return `state.${subject} comes out differently from the recording, so it is not always checked.`;
         if (kind === 'result')
           return `${subject}() ends differently from the recording. The spec has what it does now.`;
-        return 'A fresh driver does not send quite what was recorded, as with a counter or the time. The spec has what it sends.';
+        return 'A fresh driver does not send quite what was recorded, as with a counter or the time. The spec has what it sends, and Replay shows where.';
       }),
     ),
   ];

@@ -47,12 +47,15 @@ export function preambleOf(module: Module, from: number, time: number): Recordin
 
   const { link, state } = trace.moduleAfter(from - 1, detailOf(module));
   const { events, unbroken } = leadIn(trace, from);
+  // A range may be of an earlier version's traffic, and that code is gone.
+  const hasReloaded = trace.read(from - 1, trace.lastSeq).events.some(({ type }) => type === 'loaded');
+  const fingerprint = hasReloaded ? '' : fingerprintOf(module.build);
   const settings = trace.mask.secrets.json(withoutSecrets(plan.settings ?? {})) as Record<string, Json>;
   return {
     header: {
       format: RECORDING_FORMAT,
       version: RECORDING_VERSION,
-      ...{ module: id, driver: plan.driver, fingerprint: fingerprintOf(module.build), kind },
+      ...{ module: id, driver: plan.driver, fingerprint, kind },
       ...{ time, from, unbroken, link, state, settings },
       ...{ protocol: plan.protocol === 'tls' ? 'tcp' : plan.protocol, allowHosts: plan.allowHosts },
     },

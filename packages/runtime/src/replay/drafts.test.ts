@@ -5,7 +5,7 @@ import { parseRecording } from '@driverbench/protocol';
 import { expect, onTestFinished, test } from 'vitest';
 import { Engine } from '../sandbox/engine.ts';
 import { buildDriver, device, specKernels } from '../testing/driver-builds.ts';
-import { connectedDevice } from '../testing/rig.ts';
+import { connectedDevice, Rig } from '../testing/rig.ts';
 import { runSpecs } from '../testing/spec-runs.ts';
 import { draftsOf } from './drafts.ts';
 
@@ -101,7 +101,7 @@ test('makes a spec of the middle of a connection whose opening has left the ring
     "import { simulator } from 'driverbench/simulator';
 
     // Made from a recording of "dut". It knows only the requests that were heard there.
-    const device = simulator({
+    const device = simulator<Record<string, string | number[]>>({
       tokenize: { delimiter: '\\r' },
       state: {
         vol: 'VOL=5\\r',
@@ -179,6 +179,27 @@ test('widens a range to the call that led to it, and plays the earlier calls tha
   expect(spec).toContain('shouldSend([0x02, 0x80])');
   expect(spec).toContain('expect(await readCall2).toBe(242)');
   expect(spec).not.toContain('0x03');
+});
+
+test('makes a simulator that repeats any message number, and keeps datagrams apart', async () => {
+  const body = `private id = Number(this.setting('first') ?? 0);
+    read() { return this.send([++this.id >> 8, this.id & 255, 0x80]); }
+    protected received({ bytes }: sdk.Frame) {
+      return bytes[0] * 256 + bytes[1] === this.id && bytes[2] > 1 ? { value: bytes[2] } : 'ignore';
+    }`;
+  const live = await recorded(body, { protocol: 'udp' });
+  await live.start();
+  for (const id of [1, 2, 3, 4]) {
+    await live.call('read');
+    await live.reply(String.fromCharCode(0, id, 1), String.fromCharCode(0, id, 99));
+  }
+  await live.stop();
+
+  const rig = await Rig.start();
+  await rig.build('dut.sim', (await live.draft()).simulator);
+  await rig.add({ dut: { source: device(body), protocol: 'udp', simulate: true, settings: { first: 700 } } });
+  await expect.poll(() => rig.module('dut').state()).toMatchObject({ connected: true });
+  expect(await rig.module('dut').exec('read')).toBe(99);
 });
 
 test('refuses a range that has left the ring', async () => {

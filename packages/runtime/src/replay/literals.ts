@@ -29,8 +29,12 @@ export function member(object: string, key: string): string {
 /** Text where the bytes are text in `encoding`, and hex where they are not. */
 export function bytesLiteral(data: string, encoding?: string): string {
   const text = encoding ? textIn(data, encoding) : data;
-  if (text !== undefined && isText(encoding ? text.replace(/[\p{L}\p{N}\p{S}]/gu, 'a') : text))
+  if (text !== undefined && isFramedText(encoding ? text.replace(/[\p{L}\p{N}\p{S}]/gu, 'a') : text))
     return encoding ? quoted(text) : `'${escaped(text)}'`;
+  return hexLiteral(data);
+}
+
+export function hexLiteral(data: string): string {
   return `[${[...bytesOf(data)].map((byte) => `0x${byte.toString(16).padStart(2, '0')}`).join(', ')}]`;
 }
 
@@ -76,6 +80,11 @@ function responseLiteral({ status, headers, body }: HttpReply): string {
     json === undefined ? body && `body: ${bytesLiteral(body, 'utf-8')}` : `json: ${valueLiteral(json)}`,
   ].filter(Boolean);
   return parts.length > 0 ? `{ status: ${status}, ${parts.join(', ')} }` : String(status);
+}
+
+/** STX and ETX around a short message do not make it binary. */
+function isFramedText(text: string): boolean {
+  return isText(text.replace(/^\x02(.+)\x03$/s, '$1'));
 }
 
 function textIn(data: string, encoding: string): string | undefined {

@@ -14,15 +14,17 @@ export interface Rule {
 
 /**
  * Works out a device's behaviour from a conversation. When the answer to a request changes, that is put
- * down to the last command since it was asked: a send with which a call began.
+ * down to the last command since it was asked: a send with which a call began, and which the driver never makes unbidden.
  */
 export function rulesOf(beats: Beat[], requestOf: (data: string) => string): Rule[] {
   const rules = new Map<string, Rule>();
   const latest = new Map<Rule, Reply[]>();
   const commands = new Set<number>();
+  const queries = new Set<string>();
   let isCalled = false;
   for (const beat of beats) {
     if (beat.type === 'send' && isCalled) commands.add(beat.seq);
+    else if (beat.type === 'send' && beat.cue !== 'call') queries.add(requestOf(beat.data));
     if (beat.type === 'send' || beat.type === 'call' || beat.type === 'returned')
       isCalled = beat.type === 'call';
   }
@@ -39,7 +41,7 @@ export function rulesOf(beats: Beat[], requestOf: (data: string) => string): Rul
       else if (hasChanged && command !== rule) command.effects.set(rule, replies);
       latest.set(rule, replies);
     }
-    if (commands.has(send.seq)) command = rule;
+    if (commands.has(send.seq) && !queries.has(request)) command = rule;
   }
   // One with a mask in it matches loosely, so the exact ones go first.
   const isLoose = ({ request }: Rule) => Number(request.search(MASKED) >= 0);

@@ -1,11 +1,12 @@
 import type { RecordingHeader } from '@driverbench/protocol';
+import { listStyle, plainStyle } from './answer-style.ts';
+import { counterIn, unnumbered } from './counter.ts';
 import { maskedDigests } from './digests.ts';
 import { splitRequest } from './http-turns.ts';
 import { bytesLiteral, durationLiteral, oneLine, quoted, replyLiteral } from './literals.ts';
 import { Phrasebook } from './phrasebook.ts';
 import { isBareSecret, MASKED } from './placeholders.ts';
 import type { Replay } from './replay.ts';
-import type { Reply } from './script.ts';
 import { type Rule, rulesOf } from './simulator-rules.ts';
 
 const UNASKED_LIMIT = 50;
@@ -14,51 +15,46 @@ const DELIMITERS = ['\r\n', '\r', '\n', '\x03'];
 /** A simulator that answers as the device did in a recording and its lead-in. */
 export function simulatorText(header: RecordingHeader, { beats, moves, hasSecrets }: Replay): string {
   const isService = header.kind === 'service';
-  const isStream = !isService && !('address' in header.link && header.link.address.startsWith('udp:'));
+  const isUdp = 'address' in header.link && header.link.address.startsWith('udp:');
   const sends = beats.flatMap((beat) => (beat.type === 'send' ? beat.data : []));
-  const delimiter = DELIMITERS.find(
-    (each) =>
-      isStream &&
-      sends.every((data) => data.length > each.length && data.indexOf(each) === data.length - each.length),
-  );
+  const counter = counterIn(beats);
+  const delimiter = isService || isUdp || counter ? undefined : delimiterOf(sends);
   const digests = hasSecrets ? maskedDigests(moves, sends) : new Map<string, string>();
-  const rules = rulesOf(beats, (data) =>
+  const rules = rulesOf(counter ? unnumbered(beats, counter) : beats, (data) =>
     (digests.get(data) ?? data).slice(0, delimiter ? -delimiter.length : undefined),
   );
-  const keys = stateKeys(rules, isService);
   const phrasebook = new Phrasebook(beats);
-  const greeting = isService ? [] : phrasebook.greetingAt(header.from);
+  const needsLists = counter || (isUdp && phrasebook.turns.some(({ replies }) => replies.length > 1));
+  const style = needsLists ? listStyle(counter) : plainStyle(isService);
+  const keys = stateKeys(rules, isService);
 
   const answerOf = (rule: Rule) =>
-    keys.has(rule) ? `device.state.${keys.get(rule)}` : answerLiteral(rule.answer);
+    keys.has(rule) ? `device.state.${keys.get(rule)}` : style.literal(rule.answer);
   const statements = (rule: Rule) => [
-    ...[...rule.effects].map(([other, answer]) => `${answerOf(other)} = ${answerLiteral(answer)};`),
-    `return ${answerOf(rule)};`,
+    ...[...rule.effects].map(([other, answer]) => `${answerOf(other)} = ${style.literal(answer)};`),
+    `return ${style.sending(answerOf(rule))};`,
   ];
   const handlerOf = (rule: Rule) => {
     if (rule.effects.size > 0) return block('()', statements(rule));
-    return keys.has(rule) || rule.answer.length === 0 ? `() => ${answerOf(rule)}` : answerOf(rule);
+    const isFixed = !needsLists && !keys.has(rule) && rule.answer.length > 0;
+    return `${isFixed ? '' : '() => '}${style.sending(answerOf(rule))}`;
   };
 
+  const state = [...keys].map(([rule, key]) => `${key}: ${style.literal(rule.answer)},`);
   const options = [
     ...(delimiter ? [`tokenize: { delimiter: ${quoted(delimiter)} },`] : []),
-    ...(keys.size > 0
-      ? ['state: {', ...[...keys].map(([rule, key]) => `  ${key}: ${answerLiteral(rule.answer)},`), '},']
-      : []),
+    ...(state.length > 0 ? ['state: {', indented(state), '},'] : []),
   ];
-  const answers = [...keys.keys()]
-    .map(({ answer }) => answer)
-    .concat(rules.flatMap(({ effects }) => [...effects.values()]));
-  const isMixed = new Set(answers.map((answer) => answerLiteral(answer)[0])).size > 1;
-  const stateType = isService ? 'object | number' : 'string | number[]';
+  const greeting = isService ? [] : phrasebook.greetingAt(header.from);
   const unasked = phrasebook.unasked.filter(({ seq }) => seq >= header.from).slice(0, UNASKED_LIMIT);
-  return `${[
+  const paragraphs = [
     ["import { simulator } from 'driverbench/simulator';"],
     [
       `// Made from a recording of "${oneLine(header.module)}". It knows only the requests that were heard there.`,
-      `const device = simulator${keys.size > 0 && (isService || isMixed) ? `<Record<string, ${stateType}>>` : ''}(${options.length > 0 ? `{\n${indented(options)}\n}` : ''});`,
+      `const device = simulator${state.length > 0 ? `<Record<string, ${style.type}>>` : ''}(${options.length > 0 ? `{\n${indented(options)}\n}` : ''});`,
     ],
-    greeting.length > 0 ? [`device.onConnect(${answerLiteral(greeting)});`] : [],
+    style.preamble,
+    greeting.length > 0 ? [`device.onConnect(${bytesLiteral(greeting.join(''))});`] : [],
     isService
       ? routes(rules, handlerOf, statements)
       : rules.map((rule) => `device.on(${requestLiteral(rule.request)}, ${handlerOf(rule)});`),
@@ -66,10 +62,15 @@ export function simulatorText(header: RecordingHeader, { beats, moves, hasSecret
       const delay = durationLiteral(Math.max(1, Math.round((time - header.time) / 1000)) * 1000);
       return `device.schedule.in(${delay}, () => device.send(${replyLiteral(reply)}));`;
     }),
-  ]
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join('\n'))
-    .join('\n\n')}\n`;
+  ];
+  return paragraphs.flatMap((lines) => (lines.length > 0 ? `${lines.join('\n')}\n` : [])).join('\n');
+}
+
+/** What every send ends with, and has nowhere else. */
+function delimiterOf(sends: string[]): string | undefined {
+  return DELIMITERS.find((each) =>
+    sends.every((data) => data.length > each.length && data.indexOf(each) === data.length - each.length),
+  );
 }
 
 /** One route for each verb and path. It tells its requests apart by their query and body. */
@@ -122,12 +123,6 @@ function requestLiteral(request: string, literal: (text: string) => string = byt
   const masks = request.match(MASKED) ?? [];
   const gaps = masks.map(({ length }) => (isBareSecret(request) ? `.{${length}}` : '.*'));
   return `/^${parts.map((part, index) => pattern(part) + (gaps[index] ?? '')).join('')}$/s`;
-}
-
-function answerLiteral(replies: Reply[]): string {
-  const [first] = replies;
-  if (first === undefined) return 'undefined';
-  return replyLiteral(typeof first === 'string' ? replies.join('') : first);
 }
 
 /** A key of the simulator's state for each answer that can change, named after its request. */

@@ -1,0 +1,37 @@
+import type { RecordingSummary } from '@driverbench/protocol';
+import { useCallback, useEffect, useMemo, useRef, useState } from 'react';
+import { requiredContext } from '../required-context.ts';
+import { useOnline, useSession } from '../session/session.ts';
+
+/** While one is under way, it grows and may stop by itself. Otherwise only another page or a script changes the list. */
+const REFRESH_MS = { recording: 1000, idle: 15_000 };
+
+export interface RecordingList {
+  recordings: RecordingSummary[];
+  /** Never rejects: the list stays as it was. */
+  refresh(): Promise<void>;
+}
+
+export function useNewRecordingList(): RecordingList {
+  const { api } = useSession();
+  const online = useOnline();
+  const [recordings, setRecordings] = useState<RecordingSummary[]>([]);
+  const latest = useRef(0);
+  const refresh = useCallback(async () => {
+    const turn = ++latest.current;
+    const list = await api.recordings().catch(() => undefined);
+    if (list && turn === latest.current) setRecordings(list);
+  }, [api]);
+
+  const pause = REFRESH_MS[recordings.some(({ status }) => status === 'recording') ? 'recording' : 'idle'];
+  useEffect(() => {
+    if (!online) return;
+    void refresh();
+    const timer = setInterval(refresh, pause);
+    return () => clearInterval(timer);
+  }, [online, pause, refresh]);
+
+  return useMemo(() => ({ recordings, refresh }), [recordings, refresh]);
+}
+
+export const [RecordingsContext, useRecordingList] = requiredContext<RecordingList>('RecordingsProvider');
