@@ -19,6 +19,9 @@ import type { Trace } from '../trace/trace.ts';
 /** A setting that should have been marked with a `$`. */
 const SECRET_NAME = /passw|secret|token|api-?key/i;
 
+/** Reads that are this close, in milliseconds, are one reply. */
+export const SAME_REPLY = 100;
+
 export function fingerprintOf({ code }: CompiledDriver): string {
   // The bundle's comments name its files, which may move.
   return createHash('sha256')
@@ -84,7 +87,12 @@ export function eventsIn(trace: Trace, { from, through }: TraceRange): TraceEven
     isSend(first) && events.findLast((each) => each.seq < from && isCue(each) && each.type !== 'link');
   const link = events.findLast(({ seq, type }) => seq < from && type === 'link');
   const start = cue && cue.seq > (link?.seq ?? 0) ? cue.seq : from;
-  const next = events.find((each) => each.seq > through && (isSend(each) || isCue(each)));
+  const isTraffic = (event: TraceEvent) => isSend(event) || event.type === 'rx';
+  const last = events.findLast((each) => each.seq <= through && isTraffic(each));
+  const answer = last?.type === 'tx' ? events.find(({ seq, type }) => seq > through && type === 'rx') : last;
+  const isNews = ({ type, time }: TraceEvent) =>
+    type === 'loaded' || (type === 'rx' && time - (answer?.time ?? 0) > SAME_REPLY);
+  const next = events.find((each) => each.seq > through && (isSend(each) || isCue(each) || isNews(each)));
   return events.filter(({ seq }) => seq >= start && seq < (next?.seq ?? Infinity));
 }
 

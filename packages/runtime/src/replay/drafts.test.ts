@@ -202,6 +202,17 @@ test('makes a simulator that repeats any message number, and keeps datagrams apa
   expect(await rig.module('dut').exec('read')).toBe(99);
 });
 
+test('ends a range with the reply that its last row belongs to', async () => {
+  const amp = await amplifier();
+  await amp.clock.advance(2000);
+  await amp.reply('VOL=', '6\r');
+  await amp.clock.advance(2000);
+  await amp.reply('VOL=7\r');
+  const { seq } = (await amp.module.events('rx')).at(-3);
+  await amp.start({ from: seq, through: seq });
+  expect(amp.read().events.at(-1)).toMatchObject({ type: 'state', value: 6 });
+});
+
 test('refuses a range that has left the ring', async () => {
   const amp = await amplifier();
   await amp.reply(...FLOOD);

@@ -1,4 +1,5 @@
 import type { Json, Recording, TraceEvent, TraceEventOf } from '@driverbench/protocol';
+import { SAME_REPLY } from '../recording/preamble.ts';
 import { type HttpReply, httpReplyOf, requestLine } from './http-turns.ts';
 
 /** A device's bytes, one character each, or a service's response. */
@@ -22,9 +23,6 @@ export interface Script {
   beats: Beat[];
   notes: string[];
 }
-
-/** Reads that are this close, in milliseconds, are one reply. */
-const SAME_REPLY = 100;
 
 /** A recording as a conversation, lead-in and all. With `joinsReads`, a reply that came in pieces is whole again. */
 export function scriptOf({ header, events }: Recording, joinsReads: boolean): Script {
