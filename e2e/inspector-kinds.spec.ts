@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { expect } from '@playwright/test';
 import { test as base } from './testing/fixtures.ts';
-import { expectAccessible, Inspector } from './testing/inspector.ts';
+import { expectAccessiblePanels, Inspector } from './testing/inspector.ts';
 import { lineOf } from './testing/workbench.ts';
 
 const CAMERA = `import { ServiceDriver } from 'driverbench/driver';
@@ -80,7 +80,7 @@ test('a service shows its exchanges and cookies, and logic its subscriptions', a
     expect(await card.getByRole('figure', { name: 'Body' }).textContent()).toBe(
       '{\n  "pan": 12,\n  "name": "<b>door</b>"\n}',
     );
-    await expectAccessible(page, 'exchange');
+    await expectAccessiblePanels(page);
 
     await card.getByRole('button', { name: 'Wire' }).click();
     await expect(card.getByRole('figure', { name: 'Sent' })).toContainText(

@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { expectAccessible, Inspector } from './testing/inspector.ts';
+import { expectAccessiblePanels, Inspector } from './testing/inspector.ts';
 import { SOURCE, test } from './testing/thermostat.ts';
 import { lineOf } from './testing/workbench.ts';
 
@@ -55,7 +55,7 @@ test('state is explained by its causes, and rewound', async ({ page, device, wor
     await expect(workbench.stateValue('degrees')).toHaveText('21');
     await expect(workbench.buffer).toContainText('3c 69 6d 67 20');
     await expect(workbench.rows('Queue')).toHaveText([/in flight.*ID\?/, /done.*WAKE.*priority 50.*\d m?s/]);
-    await expectAccessible(page, 'rewound');
+    await expectAccessiblePanels(page);
 
     await state.getByRole('button', { name: 'Later event' }).click();
     await expect(workbench.buffer).toContainText('empty');
@@ -146,12 +146,12 @@ test('bytes are sent, searched and cut again', async ({ page, context, device, w
     await expect(tokeniser.getByRole('note', { name: 'Hint' })).toContainText(
       'end in LF, but the delimiter is CR',
     );
-    await expectAccessible(page, 'hint');
+    await expectAccessiblePanels(page);
     await workbench.button('Try a fix').click();
     await expect(workbench.rows('Tokeniser')).toHaveText([/^frameT=1\\n$/, /^framea+\\n$/]);
     await workbench.button('Copy as code').click();
     expect(await inspector.clipboard()).toBe(String.raw`static tokenize = { delimiter: '\n' };`);
-    await expectAccessible(page, 'trial');
+    await expectAccessiblePanels(page);
 
     const delimiter = tokeniser.getByRole('textbox', { name: 'delimiter' });
     await delimiter.fill('/(a+)+b/');

@@ -2,7 +2,7 @@ import { defineConfig } from '@playwright/test';
 
 export default defineConfig({
   outputDir: '../test-results',
-  workers: 1,
+  workers: 2,
   forbidOnly: true,
   reporter: 'list',
   // Only a hang should reach these limits, however busy the machine is.

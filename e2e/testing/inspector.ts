@@ -1,5 +1,5 @@
-import { AxeBuilder } from '@axe-core/playwright';
-import { expect, type Locator, type Page } from '@playwright/test';
+import type { Locator, Page } from '@playwright/test';
+import { expectAccessible } from './accessibility.ts';
 import type { Workbench } from './workbench.ts';
 
 const PANELS = ['State', 'Subscriptions', 'Tokeniser', 'Traffic', 'Queue', 'Log'];
@@ -28,21 +28,6 @@ export class Inspector {
   }
 }
 
-/** Checks the inspector's panels as they stand, in both themes. */
-export async function expectAccessible(page: Page, situation: string): Promise<void> {
-  for (const colorScheme of ['dark', 'light'] as const) {
-    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-    await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
-    const panels = PANELS.map((name) => `section[aria-label="${name}"]`).join();
-    const { violations } = await new AxeBuilder({ page })
-      .setLegacyMode()
-      .include(panels)
-      .options({ resultTypes: ['violations'] })
-      .analyze();
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-    const found = serious.flatMap(({ id, nodes }) =>
-      nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
-    );
-    expect.soft(found, `${situation}, ${colorScheme}`).toEqual([]);
-  }
+export function expectAccessiblePanels(page: Page): Promise<void> {
+  return expectAccessible(page, PANELS.map((name) => `section[aria-label="${name}"]`).join());
 }
