@@ -2,8 +2,9 @@ import 'monaco-editor/features/register.all';
 import 'monaco-editor/languages/definitions/typescript/register';
 import type { Declarations } from '@driverbench/protocol';
 import { driverCompilerOptions } from '@driverbench/protocol';
-import { type Environment, editor, Uri } from 'monaco-editor/editor';
+import { type Environment, editor, languages, Uri } from 'monaco-editor/editor';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
+import { conf } from 'monaco-editor/languages/definitions/typescript/typescript';
 import JsonWorker from 'monaco-editor/languages/features/json/json.worker?worker';
 import { jsonDefaults } from 'monaco-editor/languages/features/json/register';
 import { typescriptDefaults } from 'monaco-editor/languages/features/typescript/register';
@@ -20,6 +21,9 @@ export function configureMonaco(): void {
   const workers: Record<string, new () => Worker> = { typescript: TypeScriptWorker, json: JsonWorker };
   const environment: Environment = { getWorker: (_, label) => new (workers[label] ?? EditorWorker)() };
   Object.assign(globalThis, { MonacoEnvironment: environment });
+
+  // Monaco would fetch this later, and the first keys typed would not indent.
+  languages.setLanguageConfiguration('typescript', conf);
 
   const { target, module, moduleResolution, types, ...flags } = driverCompilerOptions;
   typescriptDefaults.setCompilerOptions({
