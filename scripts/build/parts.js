@@ -2,39 +2,15 @@ import { cp, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import * as esbuild from 'esbuild';
 import { inRepository } from '../paths.js';
 import { buildDeclarations } from './declarations.js';
+import { buildKernels } from './kernels.js';
 import { copyLibrary } from './library.js';
 import { buildNotices } from './notices.js';
-
-/** Each kind of sandbox has a bundle of its own, so that a driver's holds nothing that only the others need. */
-const KERNELS = {
-  kernel: 'kernel/main.ts',
-  'bench-kernel': 'specs/bench-main.ts',
-  'spec-kernel': 'specs/main.ts',
-  'simulator-kernel': 'simulation/main.ts',
-};
 
 /** What runs inside the sandbox, and the types that describe it. */
 async function sdk() {
   await mkdir(inRepository('dist'), { recursive: true });
   await writeFile(inRepository('dist/declarations.json'), JSON.stringify(buildDeclarations()));
-  await esbuild.build({
-    entryPoints: Object.entries(KERNELS).map(([out, path]) => ({
-      out,
-      in: inRepository(`packages/sdk/src/${path}`),
-    })),
-    outdir: inRepository('dist'),
-    bundle: true,
-    target: 'es2023',
-    // As for drivers: the sandbox can only watch promises that it made.
-    supported: { 'async-await': false },
-    // Every sandbox keeps the text of each function. Names stay, for error messages.
-    minifyWhitespace: true,
-    minifySyntax: true,
-    // The script's value is the kernel, which leaves no global behind.
-    globalName: 'kernel',
-    banner: { js: '(()=>{' },
-    footer: { js: 'return kernel.start})()' },
-  });
+  await buildKernels();
 }
 
 /** The command line and its threads, with all but the product's own dependencies inside. */

@@ -3,12 +3,12 @@ import { refusal } from './failure.ts';
 
 /** V8 keeps an array of up to this many bytes on its heap, and moving it off for a Buffer costs more than converting it. */
 const SHORT = 64;
-const HEX_DIGITS = '0123456789abcdef';
+const scratch = Buffer.alloc(SHORT);
 
 /** Bytes as the sandbox's boundary carries them: one character for each. */
 export function binaryOf(bytes: Uint8Array): string {
   if (bytes.length > SHORT) return bufferOf(bytes).toString('latin1');
-  return Reflect.apply(String.fromCharCode, undefined, bytes);
+  return scratch.toString('latin1', 0, copyToScratch(bytes));
 }
 
 export function bytesOf(binary: string): Buffer {
@@ -17,12 +17,7 @@ export function bytesOf(binary: string): Buffer {
 
 export function hexOf(bytes: Uint8Array): string {
   if (bytes.length > SHORT) return bufferOf(bytes).toString('hex');
-  const digits = new Array<number>(bytes.length * 2);
-  bytes.forEach((byte, index) => {
-    digits[2 * index] = HEX_DIGITS.charCodeAt(byte >> 4);
-    digits[2 * index + 1] = HEX_DIGITS.charCodeAt(byte & 15);
-  });
-  return String.fromCharCode(...digits);
+  return scratch.toString('hex', 0, copyToScratch(bytes));
 }
 
 /** The name that `encode` and `decode` know an encoding by, if they do. */
@@ -57,6 +52,11 @@ function known(encoding: string): string {
   const name = typeof encoding === 'string' ? encodingNamed(encoding) : undefined;
   if (!name) throw refusal('invalid-option', 'driver', unknownEncoding(encoding));
   return name;
+}
+
+function copyToScratch(bytes: Uint8Array): number {
+  scratch.set(bytes);
+  return bytes.length;
 }
 
 function bufferOf(bytes: Uint8Array): Buffer {

@@ -20,11 +20,15 @@ export class Fifo<Item> {
     return this.#items[this.#head];
   }
 
+  at(index: number): Item | undefined {
+    return this.#items[this.#head + index];
+  }
+
   shift(): Item | undefined {
     if (this.length === 0) return undefined;
     const item = this.#items[this.#head];
     this.#items[this.#head++] = undefined;
-    if (this.#head > 1024 && this.#head > this.length) {
+    if (this.#head > 64 && this.#head > this.length) {
       this.#items = this.#items.slice(this.#head);
       this.#head = 0;
     }

@@ -113,6 +113,7 @@ export class Fleet {
     );
     for (const { module, assignment } of work) {
       const { systems, plan: own } = assignment;
+      module.record.trace.shareAmong(work.length);
       module.record.maskSecrets([
         ...secretsIn([own.settings]),
         ...systems.flatMap((system) => shared.get(system) ?? []),

@@ -53,6 +53,7 @@ export class ModuleRecord {
   }
 
   watchFor(milliseconds: number): void {
+    this.trace.markOpened();
     this.#watchedUntil = this.clock.now() + milliseconds;
   }
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { VirtualClock } from '../virtual/virtual-clock.ts';
 import { Trace } from '../trace/trace.ts';
+import { VirtualClock } from '../virtual/virtual-clock.ts';
 import { CookieJar } from './cookie-jar.ts';
 
 function jarWith(url: string, ...lines: string[]) {

@@ -22,3 +22,15 @@ test('is bounded in size too, but always has the last event', () => {
   trace.record({ type: 'rx', data: '00'.repeat(2 ** 22) });
   expect(trace.read(0, trace.lastSeq).events.map(({ seq }) => seq)).toEqual([11]);
 });
+
+test('keeps a shorter past in a large workspace, until its module is opened', () => {
+  const trace = new Trace(new VirtualClock());
+  const keptAfterFlood = () => {
+    trace.shareAmong(1024);
+    for (let count = 0; count < 5000; count++) trace.log('info', 'x');
+    return trace.read(0, trace.lastSeq).events.length;
+  };
+  expect(keptAfterFlood()).toBe(256);
+  trace.markOpened();
+  expect(keptAfterFlood()).toBe(4096);
+});

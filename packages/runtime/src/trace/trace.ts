@@ -6,11 +6,15 @@ import {
   type TraceEvent,
 } from '@driverbench/protocol';
 import type { Clock } from '../clock.ts';
+import { Fifo } from '../fifo.ts';
 import { Baseline } from './baseline.ts';
 import { EventMask } from './event-mask.ts';
 import { Opening } from './opening.ts';
 
 const EVENT_LIMIT = 4096;
+/** The events that all of a workspace's modules share, and the fewest that one gets. */
+const SHARED_EVENTS = 2 ** 18;
+const SMALLEST_SHARE = 256;
 /** Roughly, in characters of JSON. */
 const SIZE_LIMIT = 4 * 1024 * 1024;
 
@@ -21,9 +25,11 @@ export type TraceEntry = Unstamped<TraceEvent>;
 export class Trace {
   readonly mask = new EventMask();
   readonly opening = new Opening();
-  readonly #events: (TraceEvent | undefined)[] = [];
+  readonly #events = new Fifo<TraceEvent>();
   readonly #baseline = new Baseline();
-  readonly #sizes: number[] = [];
+  readonly #sizes = new Fifo<number>();
+  #capacity = EVENT_LIMIT;
+  #opened = false;
   #size = 0;
   #first = 1;
   #last = 0;
@@ -44,6 +50,17 @@ export class Trace {
     return Math.min(this.#last, this.mask.firstHeld(this.clock.now()) - 1);
   }
 
+  /** In a large workspace, a module that nobody has opened keeps a shorter past. */
+  shareAmong(modules: number): void {
+    if (this.#opened) return;
+    this.#capacity = Math.min(EVENT_LIMIT, Math.max(SMALLEST_SHARE, SHARED_EVENTS / modules));
+  }
+
+  markOpened(): void {
+    this.#opened = true;
+    this.#capacity = EVENT_LIMIT;
+  }
+
   /** Takes `entry` over, and gives its `seq`. */
   record(entry: TraceEntry, cause?: number): number {
     const event = entry as TraceEvent;
@@ -57,15 +74,14 @@ export class Trace {
     const size = eventSize(event);
     while (
       this.#first < event.seq &&
-      (event.seq - this.#first >= EVENT_LIMIT || this.#size + size > SIZE_LIMIT)
+      (event.seq - this.#first >= this.#capacity || this.#size + size > SIZE_LIMIT)
     ) {
-      const oldest = slotOf(this.#first++);
-      this.#size -= this.#sizes[oldest] ?? 0;
-      this.#baseline.absorb(this.#events[oldest] as TraceEvent);
-      this.#events[oldest] = undefined;
+      this.#first++;
+      this.#size -= this.#sizes.shift() ?? 0;
+      this.#baseline.absorb(this.#events.shift() as TraceEvent);
     }
-    this.#events[slotOf(event.seq)] = event;
-    this.#sizes[slotOf(event.seq)] = size;
+    this.#events.push(event);
+    this.#sizes.push(size);
     this.#size += size;
 
     if (this.#listeners.size > 0) for (const listener of this.#listeners) listener(event);
@@ -86,7 +102,7 @@ export class Trace {
   read(after: number, through: number): { events: TraceEvent[]; missed: number } {
     const from = Math.max(after + 1, this.#first);
     const events: TraceEvent[] = [];
-    for (let seq = from; seq <= through; seq++) events.push(this.#events[slotOf(seq)] as TraceEvent);
+    for (let seq = from; seq <= through; seq++) events.push(this.#events.at(seq - this.#first) as TraceEvent);
     return { events, missed: from - after - 1 };
   }
 
@@ -109,8 +125,4 @@ export class Trace {
       check();
     });
   }
-}
-
-function slotOf(seq: number): number {
-  return (seq - 1) % EVENT_LIMIT;
 }

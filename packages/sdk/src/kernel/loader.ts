@@ -45,8 +45,10 @@ export function loadDriver(bundle: Bundle, parts: ModuleParts, instance: Instanc
   const DriverClass = (runBundle(bundle) as { default?: Statics & (new () => Hooks) }).default;
   const [kind, Base] = KINDS.find(([, Each]) => DriverClass?.prototype instanceof Each) ?? [];
   if (!DriverClass || !kind || !Base) {
-    const bases = KINDS.map(([, Each]) => Each.name).join(' or ');
-    throw new DriverError('not-a-driver', `The default export must be a class that extends ${bases}.`);
+    throw new DriverError(
+      'not-a-driver',
+      `The default export must be a class that extends DeviceDriver, ServiceDriver or LogicDriver.`,
+    );
   }
 
   const { meta, tokenize, defaults, config } = DriverClass;

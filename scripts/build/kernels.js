@@ -1,0 +1,66 @@
+import { writeFile } from 'node:fs/promises';
+import * as esbuild from 'esbuild';
+import ts from 'typescript';
+import { inRepository } from '../paths.js';
+
+/** Each kind of sandbox has a bundle of its own, so that a driver's holds nothing that only the others need. */
+const KERNELS = {
+  kernel: 'kernel/main.ts',
+  'bench-kernel': 'specs/bench-main.ts',
+  'spec-kernel': 'specs/main.ts',
+  'simulator-kernel': 'simulation/main.ts',
+};
+
+export async function buildKernels() {
+  const { outputFiles } = await esbuild.build({
+    entryPoints: Object.entries(KERNELS).map(([out, path]) => ({
+      out,
+      in: inRepository(`packages/sdk/src/${path}`),
+    })),
+    outdir: inRepository('dist'),
+    write: false,
+    bundle: true,
+    format: 'esm',
+    target: 'es2023',
+    // As for drivers: the sandbox can only watch promises that it made.
+    supported: { 'async-await': false },
+    // Every sandbox keeps the text of each function.
+    minify: true,
+  });
+  for (const { path, text } of outputFiles) await writeFile(path, piecemeal(asScript(text)));
+}
+
+/**
+ * Makes a script whose value is the module's `start`, and which leaves no global behind.
+ * @param {string} module
+ */
+function asScript(module) {
+  const [, body, start] = /^(.*)export\{([\w$]+) as start\};\s*$/s.exec(module) ?? [];
+  if (!start) throw new Error('A kernel has to export `start`, and nothing else.');
+  return `(()=>{'use strict';${body}return ${start}})()`;
+}
+
+/**
+ * Has QuickJS compile a bundle one class at a time. Its compiler keeps its work on a whole script until the
+ * end, and WebAssembly memory never shrinks, so that peak would be what every sandbox costs for good.
+ * A direct `eval` in strict code sees the same variables, and binds them as it compiles, so nothing runs slower.
+ * @param {string} script
+ */
+function piecemeal(script) {
+  const source = ts.createSourceFile('kernel.js', script, ts.ScriptTarget.Latest);
+  /** @type {ts.VariableDeclaration[]} */
+  const classes = [];
+  /** @param {ts.Node} node */
+  const visit = (node) => {
+    if (ts.isVariableDeclaration(node) && node.initializer && ts.isClassExpression(node.initializer))
+      classes.push(node);
+    else ts.forEachChild(node, visit);
+  };
+  visit(source);
+
+  return classes.reduceRight((text, declaration) => {
+    // As an assignment, it still gives the class its name.
+    const compiled = `${declaration.name.getText(source)}=eval(${JSON.stringify(declaration.getText(source))})`;
+    return text.slice(0, declaration.getStart(source)) + compiled + text.slice(declaration.end);
+  }, script);
+}
