@@ -25,10 +25,13 @@ export function atLeast(label: string, value: number, limit: number, unit: strin
   };
 }
 
-/** Memory has levelled off if its last quarter is within a tenth of its third. Samples are in MB. */
+/**
+ * Memory has levelled off if its last quarter is within a tenth of its third. Samples are in MB.
+ * A quarter counts by its least sample, since the others hold garbage that has yet to be collected.
+ */
 export function levelling(label: string, samples: number[]): Finding[] {
   const size = samples.length / 4;
-  const quarters = [0, 1, 2, 3].map((index) => median(samples.slice(index * size, (index + 1) * size)));
+  const quarters = [0, 1, 2, 3].map((index) => Math.min(...samples.slice(index * size, (index + 1) * size)));
   const [, , third = 0, last = 0] = quarters;
   return [
     { label: `${label}, by quarter`, figure: `${quarters.map(Math.round).join(', ')} MB` },

@@ -7,6 +7,8 @@ import { Product } from '../subjects/product.ts';
 
 const FRAMES_A_SECOND = 10_000;
 const SECONDS = 60;
+/** In milliseconds. At this rate the Traffic panel has its full number of rows within the first half. */
+const READ_EVERY = 2;
 /** The browser reports only tasks at least this long, in milliseconds. */
 const LONG_TASK = 50;
 
@@ -43,7 +45,7 @@ async function watchFlood(page: Page, device: Device): Promise<Finding[]> {
   const sender = setInterval(() => {
     const due = Math.floor(((performance.now() - startedAt) / 1000) * FRAMES_A_SECOND);
     device.send(Array.from({ length: due - sent }, () => `VOL=${sent++}\r`).join(''));
-  }, 5);
+  }, READ_EVERY);
   const heap: number[] = [];
   try {
     for (let second = 0; second < SECONDS; second++) {
