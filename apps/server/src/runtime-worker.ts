@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { setFlagsFromString } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import { createRuntime, type RuntimeApi } from '@driverbench/runtime';
 import { createBirpc } from 'birpc';
@@ -7,6 +8,10 @@ import { TurnGauge } from './supervisor/turn-gauge.ts';
 
 const port = parentPort;
 if (!port) throw new Error('This file runs only as a worker of the Driverbench server.');
+
+// On a machine with memory to spare, V8 lets a heap reach four times what it holds before it collects.
+// The flag holds for the whole process.
+setFlagsFromString('--heap-growing-percent=30');
 
 const { kernel, gaugeMemory }: ThreadData = workerData;
 const gauge = new TurnGauge(gaugeMemory);
