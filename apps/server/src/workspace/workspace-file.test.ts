@@ -52,6 +52,12 @@ test('warns of unknown and repeated keys, and still loads', () => {
   ]);
 });
 
+test('ignores spaces round a host', () => {
+  const { valid, diagnostics } = parse(withModule('{ "id": "a", "driver": "a.ts", "host": " 192.0.2.10 " }'));
+  expect(diagnostics).toEqual([]);
+  expect(valid?.workspace.modules[0]?.host).toBe('192.0.2.10');
+});
+
 test('reads a version in quotes', () => {
   expect(parse('{ "version": "1", "modules": [] }').valid?.workspace.version).toBe(1);
 });
