@@ -6,7 +6,7 @@ import ts from 'typescript';
  * What each package's source may import of the others, and whether it may use Node.
  * @type {Record<string, { packages: string[], node?: boolean }>}
  */
-export const RULES = {
+const RULES = {
   'apps/ide': { packages: ['protocol', 'tokenizer'] },
   'apps/server': { packages: ['protocol', 'compiler', 'runtime'], node: true },
   'packages/compiler': { packages: ['protocol'], node: true },

@@ -1,6 +1,9 @@
 import { z } from 'zod';
 import { ROLES } from './role-order.ts';
 
+/** A shorter secret would be given away by the gaps that masking it left everywhere. */
+export const SHORTEST_SECRET = 3;
+
 export const roleSchema = z.enum(ROLES, `expected one of ${ROLES.join(', ')}`);
 
 /** `GET /api/session`: who the token belongs to. */

@@ -2,6 +2,27 @@ import type { Json } from './json.ts';
 import type { ModuleDetail } from './module.ts';
 import type { TraceEvent } from './trace.ts';
 
+/** A module before its first event. */
+export function blankModule(): ModuleDetail {
+  return {
+    id: '',
+    name: '',
+    driver: '',
+    simulated: false,
+    status: 'stopped',
+    connected: false,
+    version: 0,
+    link: { phase: 'none' },
+    methods: [],
+    state: {},
+    mutated: [],
+    subscriptions: [],
+    queue: [],
+    tokenizer: { buffer: '' },
+    cookies: [],
+  };
+}
+
 /** The module as it stands after `events`. Parts that they did not touch keep their identity. */
 export function foldEvents(module: ModuleDetail, events: readonly TraceEvent[]): ModuleDetail {
   const next = { ...module };

@@ -1,25 +1,17 @@
-import type { ModuleDetail, TraceEvent } from '@driverbench/protocol';
+import { blankModule, type ModuleDetail, type TraceEvent } from '@driverbench/protocol';
 import { applyUpdate, emptyTrace, type ModuleTrace } from '../trace/module-trace.ts';
 
 type WithoutStamp<Event> = Event extends unknown ? Omit<Event, 'seq' | 'time'> : never;
 export type Unnumbered = WithoutStamp<TraceEvent>;
 
 export const snapshot: ModuleDetail = {
+  ...blankModule(),
   id: 'amp',
   name: 'Amplifier',
   driver: 'drivers/amp.ts',
-  simulated: false,
   status: 'running',
   connected: true,
   version: 1,
-  link: { phase: 'none' },
-  methods: [],
-  state: {},
-  mutated: [],
-  subscriptions: [],
-  queue: [],
-  tokenizer: { buffer: '' },
-  cookies: [],
 };
 export const start = applyUpdate(emptyTrace(), { module: 'amp', events: [], missed: 0, snapshot });
 

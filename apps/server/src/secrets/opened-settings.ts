@@ -4,15 +4,13 @@ import {
   FailureError,
   type Json,
   type SecretAddress,
+  SHORTEST_SECRET,
 } from '@driverbench/protocol';
 import type { JSONPath } from 'jsonc-parser';
 import type { JsonObject } from '../json-object.ts';
 import { type ValidWorkspace, workspaceError } from '../workspace/workspace-file.ts';
 import { formOf, isSecretKey, settingName } from './stored-form.ts';
 import type { Vault } from './vault.ts';
-
-/** The runtime masks nothing shorter. */
-const SHORTEST_MASKED = 3;
 
 export interface OpenedSettings {
   /** With secrets as plain values, and without those that could not be opened. */
@@ -59,7 +57,7 @@ export async function openSettings(
       const secret = await vault.open(value);
       settings.set(key, secret);
       if (hasShortPart(secret))
-        warn([key], `${key} has a value of under ${SHORTEST_MASKED} characters, which is too short to mask.`);
+        warn([key], `${key} has a value of under ${SHORTEST_SECRET} characters, which is too short to mask.`);
     } catch (error) {
       if (!(error instanceof FailureError)) throw error;
       const message = `The secret ${key} of "${id}" cannot be read. ${error.message}`;
@@ -82,5 +80,5 @@ function nestedSecrets(value: Json, path: JSONPath): JSONPath[] {
 
 function hasShortPart(secret: Json): boolean {
   if (typeof secret === 'object') return Object.values(secret ?? {}).some(hasShortPart);
-  return secret !== '' && String(secret).length < SHORTEST_MASKED;
+  return secret !== '' && String(secret).length < SHORTEST_SECRET;
 }

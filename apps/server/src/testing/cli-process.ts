@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { DIST } from './scratch-folder.ts';
 
-export const CLI = [process.execPath, join(DIST, 'cli.js')];
+const CLI = [process.execPath, join(DIST, 'cli.js')];
 
 /** The built command line, in a process that ends with the test. */
 export function run(cwd: string, ...args: string[]) {

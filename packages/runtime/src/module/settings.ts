@@ -1,5 +1,4 @@
-import type { Json } from '@driverbench/protocol';
-import { SHORTEST_SECRET } from '../trace/secret-mask.ts';
+import { type Json, SHORTEST_SECRET } from '@driverbench/protocol';
 
 type Layer = Record<string, unknown> | undefined;
 

@@ -12,7 +12,7 @@ export interface HttpReply {
 const INCIDENTAL = /^(date|server|connection|keep-alive|content-length|content-encoding|transfer-encoding)$/i;
 const ORIGIN = /^\w+:\/\/[^/?]*/;
 
-export function bodyBytes(body: HttpBody | undefined): Buffer {
+function bodyBytes(body: HttpBody | undefined): Buffer {
   return body?.text === undefined ? Buffer.from(body?.hex ?? '', 'hex') : Buffer.from(body.text);
 }
 
@@ -35,7 +35,7 @@ export function requestLine({ verb, url, body }: TraceEventOf<'request'>): strin
 }
 
 /** A body is recorded as text, whatever its charset was. */
-export function withTrueCharset(headers: HttpHeaders, body: HttpBody | undefined): HttpHeaders {
+function withTrueCharset(headers: HttpHeaders, body: HttpBody | undefined): HttpHeaders {
   if (body?.text === undefined) return headers;
   return headers.map(([name, value]) => [
     name,

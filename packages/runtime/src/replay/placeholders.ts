@@ -1,5 +1,5 @@
-import type { Json } from '@driverbench/protocol';
-import { MASK, SHORTEST_SECRET } from '../trace/secret-mask.ts';
+import { type Json, SHORTEST_SECRET } from '@driverbench/protocol';
+import { MASK } from '../trace/secret-mask.ts';
 import type { Beat } from './script.ts';
 
 /** What is left of a secret in a recording. */

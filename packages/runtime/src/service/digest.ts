@@ -73,7 +73,7 @@ export class DigestAuthenticator implements Authenticator {
   }
 }
 
-export function digestAuthorization(
+function digestAuthorization(
   { parameters, cnonce, count }: DigestSession,
   credentials: Credentials,
   request: SignedParts,

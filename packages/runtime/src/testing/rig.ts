@@ -54,7 +54,7 @@ export class Rig {
   }
 }
 
-export class ModuleHandle {
+class ModuleHandle {
   constructor(
     readonly rig: Rig,
     readonly id: string,

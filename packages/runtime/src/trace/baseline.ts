@@ -1,4 +1,10 @@
-import { foldEvents, type Json, type ModuleDetail, type TraceEvent } from '@driverbench/protocol';
+import {
+  blankModule,
+  foldEvents,
+  type Json,
+  type ModuleDetail,
+  type TraceEvent,
+} from '@driverbench/protocol';
 
 /** What events cannot tell of a module. */
 type Identity = Pick<ModuleDetail, 'id' | 'name' | 'driver' | 'kind' | 'genericName' | 'simulated'>;
@@ -7,20 +13,7 @@ type Identity = Pick<ModuleDetail, 'id' | 'name' | 'driver' | 'kind' | 'genericN
 export class Baseline {
   /** Apart from the rest, because folding an event into it would copy every key. */
   readonly #state = new Map<string, Json>();
-  #rest: ModuleDetail = {
-    ...{ id: '', name: '', driver: '', simulated: false },
-    status: 'stopped',
-    connected: false,
-    version: 0,
-    link: { phase: 'none' },
-    methods: [],
-    state: {},
-    mutated: [],
-    subscriptions: [],
-    queue: [],
-    tokenizer: { buffer: '' },
-    cookies: [],
-  };
+  #rest = blankModule();
 
   absorb(event: TraceEvent): void {
     // Bytes are most of a busy trace, and change nothing.

@@ -1,7 +1,5 @@
-import type { Json } from '@driverbench/protocol';
+import { type Json, SHORTEST_SECRET } from '@driverbench/protocol';
 
-/** A shorter secret would be given away by the gaps that masking it left everywhere. */
-export const SHORTEST_SECRET = 3;
 export const MASK = '********';
 export const MASK_BYTE = 0x2a;
 

@@ -1,4 +1,5 @@
-import { MASK_BYTE, type SecretMask, SHORTEST_SECRET } from './secret-mask.ts';
+import { SHORTEST_SECRET } from '@driverbench/protocol';
+import { MASK_BYTE, type SecretMask } from './secret-mask.ts';
 
 /** Part of a stream, as one trace event shows it. */
 interface Piece {

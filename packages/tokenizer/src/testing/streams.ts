@@ -44,7 +44,7 @@ export function tokenize(options: TokenizerOptions, reads: Iterable<string>) {
 }
 
 /** The stream whole, a byte at a time, and cut in two at each place. */
-export function splitsOf(stream: string): string[][] {
+function splitsOf(stream: string): string[][] {
   const halves = [...stream].map((_, cut) => [stream.slice(0, cut), stream.slice(cut)]);
   return [[...stream], ...halves];
 }
