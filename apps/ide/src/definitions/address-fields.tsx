@@ -112,14 +112,23 @@ export function AddressFields({ kind, draft, errors, simulator, onChange }: Addr
           )}
           {has('localPort') && (
             <>
-              <TextField {...text('localPort')} label="Local port" inputMode="numeric" />
-              <TextField {...text('multicastInterface')} label="Multicast interface" />
+              <TextField
+                {...text('localPort')}
+                label="Local port"
+                inputMode="numeric"
+                hint="If the device answers only to one port."
+              />
+              <TextField
+                {...text('multicastInterface')}
+                label="Multicast interface"
+                hint="If the host is a multicast group."
+              />
             </>
           )}
           <TextField
             {...text('allowHosts')}
             label="Other hosts"
-            hint="Those that the driver may also reach."
+            hint="The driver may reach these too. Separate with commas."
           />
         </div>
       </details>
