@@ -5,6 +5,7 @@ import { useStore } from 'zustand';
 import { fieldErrorsOf, NO_ERRORS } from '../forms/field-errors.ts';
 import { useSession } from '../session/session.ts';
 import { CallResult } from './call-result.tsx';
+import { DocText } from './doc-text.tsx';
 import { argumentsOf, initialField } from './method-arguments.ts';
 import { ParameterField } from './parameter-field.tsx';
 
@@ -47,7 +48,7 @@ export function MethodForm({ module, method }: { module: string; method: Method 
                 <Lock /> restricted
               </span>
             )}{' '}
-            {method.doc}
+            {method.doc && <DocText text={method.doc} />}
           </p>
         )}
         {method.parameters.map((parameter, index) => (

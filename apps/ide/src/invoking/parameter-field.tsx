@@ -1,5 +1,6 @@
 import type { Parameter } from '@driverbench/protocol';
 import { ListField, SwitchField, TextField } from '../forms/field.tsx';
+import { DocText } from './doc-text.tsx';
 import { allows } from './method-arguments.ts';
 
 interface ParameterFieldProps {
@@ -15,7 +16,7 @@ const BOOLEANS = [true, false].map((value) => ({ label: String(value), value }))
 export function ParameterField({ parameter, value, error, onChange }: ParameterFieldProps) {
   const { name, type, doc, input, optional, rest } = parameter;
   const kind = rest ? 'json' : input.kind;
-  const field = { label: name, hint: doc, error };
+  const field = { label: name, hint: doc && <DocText text={doc} />, error };
   const blanks = [
     ...((optional || allows(parameter, 'undefined')) && (parameter.default ?? null) === null
       ? [['', '(not given)']]
