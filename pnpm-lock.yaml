@@ -74,9 +74,6 @@ importers:
       dockview-react:
         specifier: ^8.6.0
         version: 8.6.0(react-dom@19.3.1(react@19.3.1))(react@19.3.1)
-      jsonc-parser:
-        specifier: ^3.3.1
-        version: 3.3.1
       lucide-react:
         specifier: ^1.94.0
         version: 1.94.0(@types/react@19.3.4)(react@19.3.1)

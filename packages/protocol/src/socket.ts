@@ -28,7 +28,7 @@ export type ChangeBatch = z.infer<typeof changeBatchSchema>;
 
 export interface ClientEvents {
   /** Starts `trace` events for a module, from its recent past. If there is none yet, they start when there is. */
-  watch(request: WatchRequest): void;
+  watch(request: WatchRequest, acknowledge?: (outcome: Outcome<null>) => void): void;
   unwatch(request: WatchRequest): void;
   /** Starts `changes` for a state key, from its current value if it has one. The module need not exist yet. */
   bind(request: BindRequest, acknowledge?: (outcome: Outcome<BindingRef>) => void): void;

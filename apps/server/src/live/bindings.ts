@@ -2,7 +2,7 @@ import { type BindingRef, bindingSchema, type Outcome, stateAddressSchema } from
 import { MAX_ADDRESS_LENGTH, MAX_SUBSCRIPTIONS } from '../limits.ts';
 import type { Supervisor } from '../supervisor/supervisor.ts';
 import { ChangeFeed } from './change-feed.ts';
-import type { Client } from './client.ts';
+import { type Client, refused } from './client.ts';
 
 export function serveBindings(client: Client, runtime: Pick<Supervisor, 'bind'>): void {
   const feed = new ChangeFeed((batch, acknowledge) => client.emit('changes', batch, acknowledge));
@@ -42,8 +42,4 @@ export function serveBindings(client: Client, runtime: Pick<Supervisor, 'bind'>)
   client.onEnd(() => {
     for (const stop of stops.values()) stop();
   });
-}
-
-function refused(code: string, message: string): Outcome<never> {
-  return { ok: false, error: { code, owner: 'caller', message } };
 }

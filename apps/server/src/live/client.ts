@@ -1,6 +1,7 @@
 import {
   type ClientEvents,
   hasRole,
+  type Outcome,
   type Role,
   type ServerEvents,
   type Session,
@@ -66,4 +67,9 @@ export class Client {
   interrupt(): void {
     this.socket.conn.close(true);
   }
+}
+
+/** The answer to a request that cannot be met. */
+export function refused(code: string, message: string): Outcome<never> {
+  return { ok: false, error: { code, owner: 'caller', message } };
 }

@@ -143,3 +143,13 @@ test('refuses a malformed binding, and one too many', async () => {
     client.socket.emit('bind', { module: 'none', key: 'k' });
   expect(await client.bind({ module: 'a', key: 'note' })).toMatchObject({ error: { code: 'binding-limit' } });
 });
+
+test('refuses a malformed watch, and one too many', async () => {
+  const { socket } = connect();
+  const watch = (request) => socket.emitWithAck('watch', request);
+  expect(await watch({})).toMatchObject({ error: { code: 'invalid-request' } });
+  const outcomes = await Promise.all(
+    Array.from({ length: MAX_SUBSCRIPTIONS + 10 }, (_, index) => watch({ module: `m${index}` })),
+  );
+  expect([outcomes[MAX_SUBSCRIPTIONS].ok, outcomes.at(-1).error.code]).toEqual([true, 'watch-limit']);
+});
