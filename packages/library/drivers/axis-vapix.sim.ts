@@ -4,7 +4,9 @@ import { drive, moveTo, newHead, positionOf } from './ptz-head';
 const HOME = { pan: 0, tilt: 0, zoom: 1 };
 
 // An Axis pan-tilt-zoom camera, behind Digest authentication.
-const device = simulator({ state: newHead(HOME, { pan: [-170, 170], tilt: [-90, 20], zoom: [1, 9999] }) });
+const device = simulator({
+  state: newHead(HOME, { pan: [-170, 170], tilt: [-90, 20], zoom: [1, 9999] }),
+});
 const head = device.state;
 
 device.requireLogin({
@@ -29,14 +31,17 @@ function answer(query: string) {
       'autofocus=on',
     );
   if (query !== 'presetposcam') return text('Error:', `query: unknown value: ${query}`);
-  const presets = Object.keys(head.presets).map((number) => `presetposno${number}=Position ${number}`);
+  const presets = Object.keys(head.presets).map(
+    (number) => `presetposno${number}=Position ${number}`,
+  );
   return text('Preset Positions for camera 1', ...presets);
 }
 
 device.get('/axis-cgi/com/ptz.cgi', ({ query }) => {
   if (query.query) return answer(query.query);
   if (query.move === 'home') moveTo(head, HOME);
-  for (const axis of ['pan', 'tilt', 'zoom']) if (query[axis]) moveTo(head, { [axis]: Number(query[axis]) });
+  for (const axis of ['pan', 'tilt', 'zoom'])
+    if (query[axis]) moveTo(head, { [axis]: Number(query[axis]) });
 
   if (query.continuouszoommove) drive(head, { zoom: Number(query.continuouszoommove) / 100 });
   if (query.continuouspantiltmove) {

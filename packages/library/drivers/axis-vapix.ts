@@ -1,4 +1,10 @@
-import { checkInteger, checkNumber, DriverError, type Fields, ServiceDriver } from 'driverbench/driver';
+import {
+  checkInteger,
+  checkNumber,
+  DriverError,
+  type Fields,
+  ServiceDriver,
+} from 'driverbench/driver';
 import { checkSpeeds, follower, type Position, type PtzCamera } from './ptz';
 
 const PTZ = '/axis-cgi/com/ptz.cgi';
@@ -10,7 +16,8 @@ const fieldsIn = (body: string): Record<string, string> =>
 
 /**
  * An Axis camera, after the Pan/tilt/zoom API of Axis's VAPIX. It has not been tested on hardware.
- * Its first request takes two exchanges, a Digest challenge and the answer. Later ones reuse the nonce.
+ * Its first request takes two exchanges, a Digest challenge and the answer. Later ones reuse the
+ * nonce.
  */
 export default class AxisVapix
   extends ServiceDriver<{ position?: Position; presets?: Record<number, string> }>
@@ -30,7 +37,11 @@ export default class AxisVapix
   async queryPosition() {
     const fields = fieldsIn(await this.call(PTZ, { query: 'position' }));
     if (!('pan' in fields || 'zoom' in fields))
-      throw new DriverError('invalid-response', 'The camera gave no position. Is PTZ enabled?', 'device');
+      throw new DriverError(
+        'invalid-response',
+        'The camera gave no position. Is PTZ enabled?',
+        'device',
+      );
     // A camera leaves out an axis that it does not have.
     const { pan = 0, tilt = 0, zoom = 1 } = fields;
     this.state.position = { pan: Number(pan), tilt: Number(tilt), zoom: Number(zoom) };
@@ -113,7 +124,9 @@ export default class AxisVapix
     );
   }
 
-  /** A movement has no name, so it fails while the link is down, and does not surprise anyone later. */
+  /**
+   * A movement has no name, so it fails while the link is down, and does not surprise anyone later.
+   */
   private async steer(query: Fields) {
     await this.call(PTZ, query, 60);
     this.follow();

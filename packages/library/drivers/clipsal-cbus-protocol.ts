@@ -3,7 +3,9 @@ import { fromHex, sum8, toHex } from 'driverbench/driver';
 export const POINT_TO_MULTIPOINT = 0x05;
 export const [OFF, ON, STOP_RAMP] = [0x01, 0x79, 0x09];
 
-/** The seconds that a ramp takes from off to full. Its place here is in bits 3 to 6 of the command. */
+/**
+ * The seconds that a ramp takes from off to full. Its place here is in bits 3 to 6 of the command.
+ */
 const RAMP_TIMES = [0, 4, 8, 12, 20, 30, 40, 60, 90, 120, 180, 300, 420, 600, 900, 1020];
 
 export function rampCommand(seconds: number) {
@@ -57,7 +59,10 @@ export function levelsSetBy(commands: number[]): Levels {
   return levels;
 }
 
-/** What a message from the network says of an application's levels: commands that it overheard, or a report. */
+/**
+ * What a message from the network says of an application's levels: commands that it overheard, or a
+ * report.
+ */
 export function levelsIn(message: number[], application: number): Levels {
   // The top two bits are a priority. The fourth byte is 0 unless the message came over a bridge.
   const body = message.slice(4);

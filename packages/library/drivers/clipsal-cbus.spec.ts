@@ -1,6 +1,7 @@
 import { expect, type SpecDevice, spec } from 'driverbench/spec';
 
-// 0538000108BA, the three commands in one message and the level report are examples in the Serial Interface User Guide.
+// 0538000108BA, the three commands in one message and the level report are examples in the Serial
+// Interface User Guide.
 const REPORT = 'F9073800AAAA000095990000000055550000000000005555555548\r\n';
 
 /** The eight level requests use up the tags from g to n. */

@@ -30,9 +30,10 @@ import {
 const checkGroup = (group: number) => checkInteger('group', group, 0, 254);
 
 /**
- * C-Bus lighting through a network interface, or a PC interface on a serial gateway, after Clipsal's C-Bus Serial
- * Interface User Guide. It has not been tested on hardware. It does not reach across bridges.
- * `levels` has each group's percentage: during a ramp, the one that it is heading for.
+ * C-Bus lighting through a network interface, or a PC interface on a serial gateway, after
+ * Clipsal's C-Bus Serial Interface User Guide. It has not been tested on hardware. It does not
+ * reach across bridges. `levels` has each group's percentage: during a ramp, the one that it is
+ * heading for.
  */
 export default class ClipsalCbus extends DeviceDriver<{ levels?: Record<number, number> }> {
   static meta = {
@@ -57,7 +58,8 @@ export default class ClipsalCbus extends DeviceDriver<{ levels?: Record<number, 
    * Dim a group.
    * @param group From 0 to 254.
    * @param percent From 0 to 100.
-   * @param seconds How long a ramp from off to full would take, up to 1020. The nearest of C-Bus's rates is used.
+   * @param seconds How long a ramp from off to full would take, up to 1020. The nearest of C-Bus's
+   * rates is used.
    */
   async level(group: number, percent: number, seconds = 0) {
     const ramp = rampCommand(checkNumber('seconds', seconds, 0, 1020));
@@ -123,12 +125,17 @@ export default class ClipsalCbus extends DeviceDriver<{ levels?: Record<number, 
       // Overhear the network, demand checksums, and do not echo.
       '@A3300019',
     ];
-    await Promise.all(lines.map((line) => this.send(`${line}\r`, { wait: false, priority: 99, delay: 100 })));
+    await Promise.all(
+      lines.map((line) => this.send(`${line}\r`, { wait: false, priority: 99, delay: 100 })),
+    );
     await this.refresh();
   }
 
   private askLevels(first: number) {
-    return this.transmit([0xff, 0, 0x73, 0x07, this.application, first], { priority: 0, delay: 100 });
+    return this.transmit([0xff, 0, 0x73, 0x07, this.application, first], {
+      priority: 0,
+      delay: 100,
+    });
   }
 
   private async command(...command: number[]) {
@@ -140,7 +147,10 @@ export default class ClipsalCbus extends DeviceDriver<{ levels?: Record<number, 
   private async transmit(bytes: number[], options: CommandOptions) {
     this.memory.tag = ((this.memory.tag ?? -1) + 1) % TAGS.length;
     try {
-      await this.send(`\\${encode(POINT_TO_MULTIPOINT, ...bytes)}${TAGS[this.memory.tag]}\r`, options);
+      await this.send(
+        `\\${encode(POINT_TO_MULTIPOINT, ...bytes)}${TAGS[this.memory.tag]}\r`,
+        options,
+      );
     } catch (error) {
       if (!(error instanceof DriverError) || error.code !== 'retries-exhausted') throw error;
       throw new DriverError(

@@ -52,7 +52,8 @@ export function changesIn(line: string, outputs: number[]): SwitcherState {
     return tie[3] === 'Aud' ? { audio: ties } : { video: ties };
   }
   const mute = /^([VA])mt(\d+)\*(\d)$/.exec(line);
-  if (mute) return { [mute[1] === 'V' ? 'videoMuted' : 'audioMuted']: forOutput(mute[2], mute[3] !== '0') };
+  if (mute)
+    return { [mute[1] === 'V' ? 'videoMuted' : 'audioMuted']: forOutput(mute[2], mute[3] !== '0') };
   return {};
 }
 

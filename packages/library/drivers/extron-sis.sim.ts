@@ -6,7 +6,8 @@ const INPUTS = 8;
 
 type Ties = Record<'video' | 'audio', Record<number, number>>;
 
-// A matrix with eight inputs. A command ends at its command character, and anything else at a carriage return.
+// A matrix with eight inputs. A command ends at its command character, and anything else at a
+// carriage return.
 const device = simulator({
   tokenize: {
     callback(bytes): number | false {

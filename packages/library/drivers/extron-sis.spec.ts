@@ -1,7 +1,8 @@
 import { expect, type SpecDevice, spec } from 'driverbench/spec';
 
 // The responses to 1*3!, 3% and Esc VM are the examples in Extron's user guides.
-const BANNER = '\r\n(c) Copyright 2011, Extron Electronics, DXP, V1.00\r\nTue, 01 Jan 2030 00:00:00\r\n';
+const BANNER =
+  '\r\n(c) Copyright 2011, Extron Electronics, DXP, V1.00\r\nTue, 01 Jan 2030 00:00:00\r\n';
 const settings = { outputs: 3 };
 const locked = { settings: { ...settings, $password: 'sesame' } };
 
@@ -33,14 +34,18 @@ spec('reads every tie and mute', { settings }, async (device) => {
   expect(device.state.audioMuted).toMatchObject({ 2: false, 5: true, 6: true });
 });
 
-spec("ties an input, and takes no one else's tie for the response", { settings }, async (device) => {
-  await greet(device);
-  const call = device.exec('tie', 1, 3);
-  await exchange(device, '1*3!', 'Out02 In05 Vid\r\nE22');
-  await exchange(device, '1*3!', 'Out3 In1 All');
-  await call;
-  expect(device.state).toMatchObject({ video: { 2: 5, 3: 1 }, audio: { 3: 1 } });
-});
+spec(
+  "ties an input, and takes no one else's tie for the response",
+  { settings },
+  async (device) => {
+    await greet(device);
+    const call = device.exec('tie', 1, 3);
+    await exchange(device, '1*3!', 'Out02 In05 Vid\r\nE22');
+    await exchange(device, '1*3!', 'Out3 In1 All');
+    await call;
+    expect(device.state).toMatchObject({ video: { 2: 5, 3: 1 }, audio: { 3: 1 } });
+  },
+);
 
 spec('looks again after a change at the front panel', { settings }, async (device) => {
   await greet(device);
@@ -50,7 +55,9 @@ spec('looks again after a change at the front panel', { settings }, async (devic
 
 spec('says why a command is refused', { settings }, async (device) => {
   await greet(device);
-  await expect(device.exec('tie', 1, 4)).rejects.toThrow('output must be a whole number from 1 to 3');
+  await expect(device.exec('tie', 1, 4)).rejects.toThrow(
+    'output must be a whole number from 1 to 3',
+  );
   const call = device.exec('recallPreset', 5);
   await exchange(device, '5.', 'E11');
   await expect(call).rejects.toThrow('not saved');

@@ -24,8 +24,8 @@ import {
 } from './extron-sis-protocol';
 
 /**
- * An Extron matrix switcher on Telnet, after the Simple Instruction Set (SIS) in the DXP series' user guide.
- * It has not been tested on hardware. Newer models come with Telnet switched off.
+ * An Extron matrix switcher on Telnet, after the Simple Instruction Set (SIS) in the DXP series'
+ * user guide. It has not been tested on hardware. Newer models come with Telnet switched off.
  */
 export default class ExtronSis extends DeviceDriver<SwitcherState> {
   static meta = {
@@ -137,7 +137,11 @@ export default class ExtronSis extends DeviceDriver<SwitcherState> {
     if (text.endsWith(PROMPT)) {
       this.disconnect();
       const problem = this.setting('password') ? 'refused the' : 'needs a';
-      throw new DriverError('wrong-password', `The switcher ${problem} $password setting.`, 'configuration');
+      throw new DriverError(
+        'wrong-password',
+        `The switcher ${problem} $password setting.`,
+        'configuration',
+      );
     }
     const line = text.trim();
     this.merge(changesIn(line, this.outputs));
@@ -176,6 +180,10 @@ export default class ExtronSis extends DeviceDriver<SwitcherState> {
   private async set(text: string, pattern: string, name?: string) {
     const line = await this.exchange(text, pattern, { name, priority: 60 });
     if (line.startsWith('E'))
-      throw new DriverError('refused', `The switcher refused ${text}: ${ERRORS[line] ?? line}.`, 'device');
+      throw new DriverError(
+        'refused',
+        `The switcher refused ${text}: ${ERRORS[line] ?? line}.`,
+        'device',
+      );
   }
 }

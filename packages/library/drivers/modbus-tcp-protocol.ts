@@ -1,6 +1,9 @@
 import { integerBytes, readInteger } from 'driverbench/driver';
 
-/** The transaction, the protocol and the length of what follows, two bytes each. Then come the unit and the PDU. */
+/**
+ * The transaction, the protocol and the length of what follows, two bytes each. Then come the unit
+ * and the PDU.
+ */
 export const HEADER = 6;
 export const FRAMING = {
   callback: (bytes: Uint8Array) => bytes.length >= HEADER && HEADER + readInteger(bytes, 4, 2),

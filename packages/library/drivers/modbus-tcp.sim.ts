@@ -18,7 +18,8 @@ const SIZE = 200;
 const [ILLEGAL_FUNCTION, ILLEGAL_ADDRESS, ILLEGAL_VALUE] = [1, 2, 3];
 const zeros = () => new Array<number>(SIZE).fill(0);
 
-// An I/O unit with 200 of everything. Each discrete input is wired to its coil, and input register 0 counts seconds.
+// An I/O unit with 200 of everything. Each discrete input is wired to its coil, and input register
+// 0 counts seconds.
 const device = simulator({
   tokenize: FRAMING,
   state: { coils: zeros(), registers: zeros(), inputRegisters: zeros() },
@@ -51,7 +52,8 @@ function obey(functionCode: number, data: Uint8Array) {
     return word === 0 || word === COIL_ON ? write('coils', [word > 0]) : ILLEGAL_VALUE;
   if (functionCode === WRITE.register) return write('registers', [word]);
   if (functionCode === WRITE.coils) return write('coils', fromBits(data.subarray(5), word));
-  if (functionCode === WRITE.registers) return write('registers', fromWords(data.subarray(5), word));
+  if (functionCode === WRITE.registers)
+    return write('registers', fromWords(data.subarray(5), word));
   const table = (Object.keys(TABLES) as Table[]).find((name) => TABLES[name].read === functionCode);
   return table ? read(table, address, word) : ILLEGAL_FUNCTION;
 }
@@ -60,6 +62,8 @@ device.otherwise(({ bytes }) => {
   const [unit, functionCode] = bytes.subarray(HEADER);
   const data = bytes.subarray(HEADER + 2);
   const result = data.length < 4 ? ILLEGAL_FUNCTION : obey(functionCode, data);
-  const pdu = Array.isArray(result) ? [functionCode, ...result] : [functionCode | EXCEPTION, result];
+  const pdu = Array.isArray(result)
+    ? [functionCode, ...result]
+    : [functionCode | EXCEPTION, result];
   return message(fromWords(bytes, 1)[0], unit, pdu);
 });

@@ -17,7 +17,13 @@ const bits = (digits: string) => [...digits].map((digit) => digit === '1');
 // The examples of section 6 of the specification: a call, its request, the reply, and the result.
 const EXAMPLES: [string, unknown[], string, string, unknown][] = [
   ['readCoils', [19, 19], '01 0013 0013', '01 03 CD 6B 05', bits('1011001111010110101')],
-  ['readDiscreteInputs', [196, 22], '02 00C4 0016', '02 03 AC DB 35', bits('0011010111011011101011')],
+  [
+    'readDiscreteInputs',
+    [196, 22],
+    '02 00C4 0016',
+    '02 03 AC DB 35',
+    bits('0011010111011011101011'),
+  ],
   ['readRegisters', [107, 3], '03 006B 0003', '03 06 022B 0000 0064', [555, 0, 100]],
   ['readInputRegisters', [8], '04 0008 0001', '04 02 000A', [10]],
   ['writeCoil', [172, true], '05 00AC FF00', '05 00AC FF00', null],
@@ -35,13 +41,16 @@ spec("agrees with the specification's examples", async (device) => {
   expect(device.state.registers).toEqual({ 1: 10, 2: 258, 107: 555, 108: 0, 109: 100 });
 });
 
-spec('passes over a late reply, waits out a busy device, and names an exception', async (device) => {
-  const call = device.exec('readCoils', 1185);
-  await device.shouldSend(wrapped(1, '01 04A1 0001'));
-  await device.responds([...wrapped(9, '01 01 01'), ...wrapped(1, '81 06')]);
-  await exchange(device, 1, '01 04A1 0001', '81 02');
-  await expect(call).rejects.toThrow('illegal data address');
-});
+spec(
+  'passes over a late reply, waits out a busy device, and names an exception',
+  async (device) => {
+    const call = device.exec('readCoils', 1185);
+    await device.shouldSend(wrapped(1, '01 04A1 0001'));
+    await device.responds([...wrapped(9, '01 01 01'), ...wrapped(1, '81 06')]);
+    await exchange(device, 1, '01 04A1 0001', '81 02');
+    await expect(call).rejects.toThrow('illegal data address');
+  },
+);
 
 spec('refuses a range that cannot be, and a reply that is short', async (device) => {
   await expect(device.exec('readRegisters', 0, 126)).rejects.toThrow('count must be');

@@ -42,11 +42,13 @@ interface State {
   inputRegisters?: Record<number, number>;
 }
 
-const checkAddress = (address: number, count = 1) => checkInteger('address', address, 0, 0x10000 - count);
+const checkAddress = (address: number, count = 1) =>
+  checkInteger('address', address, 0, 0x10000 - count);
 
 /**
  * A Modbus TCP device or gateway, after the Modbus Application Protocol Specification 1.1b3.
- * It has not been tested on hardware. Addresses count from 0: a manual's holding register 40001 is address 0.
+ * It has not been tested on hardware. Addresses count from 0: a manual's holding register 40001 is
+ * address 0.
  */
 export default class ModbusTcp extends DeviceDriver<State> {
   static meta = {
@@ -158,7 +160,10 @@ export default class ModbusTcp extends DeviceDriver<State> {
     return reply[0] & EXCEPTION && reply[1] === SERVER_BUSY ? 'retry' : { value: reply };
   }
 
-  /** A slow device gets one round at a time, and a range that fails does not keep the others from being read. */
+  /**
+   * A slow device gets one round at a time, and a range that fails does not keep the others from
+   * being read.
+   */
   private async poll() {
     if (this.polling) return;
     const ranges = this.setting<Range[]>('poll');
@@ -170,14 +175,18 @@ export default class ModbusTcp extends DeviceDriver<State> {
       );
     this.polling = true;
     for (const range of ranges)
-      await this.read(range).catch(({ message }) => this.logger.warn('Could not poll', range, message));
+      await this.read(range).catch(({ message }) =>
+        this.logger.warn('Could not poll', range, message),
+      );
     this.polling = false;
   }
 
   private async read({ table, address, count = 1 }: Range) {
     const { read, most, bits } = checkChoice('table', table, TABLES);
     checkInteger('count', count, 1, most);
-    const data = (await this.transact(read, toWords(checkAddress(address, count), count))).subarray(1);
+    const data = (await this.transact(read, toWords(checkAddress(address, count), count))).subarray(
+      1,
+    );
     if (data.length !== (bits ? Math.ceil(count / 8) : 2 * count))
       throw new DriverError(
         'invalid-response',

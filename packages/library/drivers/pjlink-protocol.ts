@@ -1,8 +1,9 @@
 import { type DisplayState, inputWithCode } from './display';
 
 /**
- * PJLink numbers an input by its kind, then by its place among that kind. Which digital socket is which differs by
- * model, so a module's `inputs` setting goes over these, as in `{ "hdmi1": "32", "dvi": "31" }`.
+ * PJLink numbers an input by its kind, then by its place among that kind. Which digital socket is
+ * which differs by model, so a module's `inputs` setting goes over these, as in
+ * `{ "hdmi1": "32", "dvi": "31" }`.
  */
 export const INPUTS = { vga: '11', video: '21', hdmi1: '31', hdmi2: '32', network: '51' };
 
@@ -31,7 +32,11 @@ export interface ProjectorState extends DisplayState {
 }
 
 /** What a reply tells of the projector. */
-export function stateIn(name: string, value: string, inputs: Record<string, string>): ProjectorState {
+export function stateIn(
+  name: string,
+  value: string,
+  inputs: Record<string, string>,
+): ProjectorState {
   if (value === 'OK' || ERRORS.has(value)) return {};
   const partsAt = (digit: string) => PARTS.filter((_, index) => value[index] === digit);
   switch (name) {

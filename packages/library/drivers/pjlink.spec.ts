@@ -27,7 +27,12 @@ spec('switches on, and reads the state back', async (device) => {
   await exchange(device, 'INPT ?', '32');
   await exchange(device, 'AVMT ?', '30');
   await call;
-  expect(device.state).toMatchObject({ power: true, input: 'hdmi2', lampHours: 1205, name: 'Foyer' });
+  expect(device.state).toMatchObject({
+    power: true,
+    input: 'hdmi2',
+    lampHours: 1205,
+    name: 'Foyer',
+  });
 });
 
 spec('lets the lamp cool before it switches on', async (device) => {

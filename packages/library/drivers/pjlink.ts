@@ -33,7 +33,11 @@ export default class Pjlink extends DeviceDriver<ProjectorState> implements Disp
     if (this.busy) await refreshUntil(this, this.schedule, () => !this.busy);
     // Of the calls that waited for the lamp, the last one wins.
     if (on === this.memory.on) await this.set('POWR', on ? '1' : '0');
-    await refreshUntil(this, this.schedule, () => !this.busy && this.state.power === this.memory.on);
+    await refreshUntil(
+      this,
+      this.schedule,
+      () => !this.busy && this.state.power === this.memory.on,
+    );
   }
 
   /** Choose what the projector shows. */
@@ -57,7 +61,9 @@ export default class Pjlink extends DeviceDriver<ProjectorState> implements Disp
   }
 
   protected onLoad() {
-    this.subscribe('power', ({ value }) => this.logger.info(`The projector is ${value ? 'on' : 'off'}.`));
+    this.subscribe('power', ({ value }) =>
+      this.logger.info(`The projector is ${value ? 'on' : 'off'}.`),
+    );
   }
 
   protected async connected({ resumed, banner }: ConnectionInfo) {
@@ -96,9 +102,11 @@ export default class Pjlink extends DeviceDriver<ProjectorState> implements Disp
   }
 
   private async set(name: string, value: string) {
-    // With a name, it replaces a change that is still queued, and waits for the link if that is down.
+    // With a name, it replaces a change that is still queued, and waits for the link if that is
+    // down.
     const error = ERRORS.get(await this.send(`%1${name} ${value}\r`, { name, priority: 60 }));
-    if (error) throw new DriverError('refused', `The projector refused ${name}: ${error}.`, 'device');
+    if (error)
+      throw new DriverError('refused', `The projector refused ${name}: ${error}.`, 'device');
   }
 
   /** Only a connection's first command carries the digest. */

@@ -24,10 +24,14 @@ spec('does not switch a display twice', { mocks }, async (room) => {
   await room.shouldSendNothing();
 });
 
-spec('can leave each display to itself', { mocks, settings: { followFirst: false } }, async (room) => {
-  await room.mock('Display_1').publishes({ power: true });
-  await room.shouldSendNothing();
-});
+spec(
+  'can leave each display to itself',
+  { mocks, settings: { followFirst: false } },
+  async (room) => {
+    await room.mock('Display_1').publishes({ power: true });
+    await room.shouldSendNothing();
+  },
+);
 
 spec('mutes only what is on', { mocks: { ...mocks, Display_3: { power: true } } }, async (room) => {
   expect(room.state.displaysOn).toBe(1);
@@ -50,6 +54,7 @@ spec(
   async (room) => {
     await room.shouldSendNothing('59m');
     await room.advance('1m');
-    for (const display of ['Display_1', 'Display_2']) await room.mock(display).shouldBeCalled('power', false);
+    for (const display of ['Display_1', 'Display_2'])
+      await room.mock(display).shouldBeCalled('power', false);
   },
 );

@@ -2,11 +2,15 @@ import { DriverError, LogicDriver, type ModuleProxy } from 'driverbench/driver';
 import type { Display, Input } from './display';
 
 /**
- * Runs a room's displays as one, whatever their makes. The others follow the first, whoever switches that.
- * It has not been tested on hardware.
+ * Runs a room's displays as one, whatever their makes. The others follow the first, whoever
+ * switches that. It has not been tested on hardware.
  */
 export default class Room extends LogicDriver<{ displaysOn?: number; inUse?: boolean }> {
-  static meta = { name: 'Room', genericName: 'Room', settings: { defaultInput: 'hdmi1', followFirst: true } };
+  static meta = {
+    name: 'Room',
+    genericName: 'Room',
+    settings: { defaultInput: 'hdmi1', followFirst: true },
+  };
 
   /** How many places have a subscription. */
   private watched = 0;
@@ -46,7 +50,8 @@ export default class Room extends LogicDriver<{ displaysOn?: number; inUse?: boo
   protected onUpdate() {
     this.schedule.clear();
     const pattern = this.setting('shutDownAt');
-    if (pattern) this.schedule.cron(pattern, () => this.shutDown(), { timezone: this.setting('timezone') });
+    if (pattern)
+      this.schedule.cron(pattern, () => this.shutDown(), { timezone: this.setting('timezone') });
   }
 
   private count() {
@@ -69,10 +74,16 @@ export default class Room extends LogicDriver<{ displaysOn?: number; inUse?: boo
   }
 
   /** A display that is slow, or fails, holds no other back. The error names each that failed. */
-  private async onEach(action: (display: Omit<ModuleProxy<Display>, 'state'>, index: number) => unknown) {
+  private async onEach(
+    action: (display: Omit<ModuleProxy<Display>, 'state'>, index: number) => unknown,
+  ) {
     const displays = this.system.all('Display');
     if (displays.length === 0)
-      throw new DriverError('module-not-found', "Add a display to the room's system.", 'configuration');
+      throw new DriverError(
+        'module-not-found',
+        "Add a display to the room's system.",
+        'configuration',
+      );
     const results = await Promise.allSettled(displays.map(action));
     const failures = results.flatMap((result, index) =>
       result.status === 'rejected' ? `Display_${index + 1}: ${result.reason.message}` : [],

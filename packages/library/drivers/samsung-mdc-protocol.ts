@@ -1,8 +1,18 @@
 import { sum8 } from 'driverbench/driver';
 
-export const COMMANDS = { status: 0x00, power: 0x11, volume: 0x12, mute: 0x13, input: 0x14, panelOff: 0xf9 };
+export const COMMANDS = {
+  status: 0x00,
+  power: 0x11,
+  volume: 0x12,
+  mute: 0x13,
+  input: 0x14,
+  panelOff: 0xf9,
+};
 
-/** A reply has this in place of a command. Its data is ACK or NAK, the command, and then values or an error code. */
+/**
+ * A reply has this in place of a command. Its data is ACK or NAK, the command, and then values or
+ * an error code.
+ */
 export const REPLY = 0xff;
 export const ACK = 0x41;
 export const NAK = 0x4e;
@@ -20,7 +30,9 @@ export const INPUTS = {
   video: 0x0c,
 };
 
-/** Codes that a display reports but does not take: the same sockets, in their other picture mode. */
+/**
+ * Codes that a display reports but does not take: the same sockets, in their other picture mode.
+ */
 export const INPUT_ALIASES: Record<number, number> = { 34: 0x21, 36: 0x23, 50: 0x31, 31: 0x18 };
 
 /** After AA come a command, an id, a length, that many bytes, and a checksum. */

@@ -30,8 +30,11 @@ const ACCEPTS: Record<keyof typeof state, (value: number) => boolean> = {
 /** Gives the values of the acknowledgement, or nothing for a refusal. */
 function obey(command: number, value?: number) {
   // The last three are the aspect ratio and two timers.
-  if (command === COMMANDS.status) return [state.power, state.volume, state.mute, state.input, 0x10, 0, 0];
-  const key = (Object.keys(ACCEPTS) as (keyof typeof state)[]).find((name) => COMMANDS[name] === command);
+  if (command === COMMANDS.status)
+    return [state.power, state.volume, state.mute, state.input, 0x10, 0, 0];
+  const key = (Object.keys(ACCEPTS) as (keyof typeof state)[]).find(
+    (name) => COMMANDS[name] === command,
+  );
   if (!key || (key !== 'power' && !state.power)) return;
   if (value !== undefined && !ACCEPTS[key](value)) return;
   state[key] = value ?? state[key];
@@ -42,5 +45,6 @@ device.otherwise(({ bytes }) => {
   const [command, id, , value] = bytes.subarray(0, -1);
   if (id !== ownId && id !== BROADCAST) return;
   const values = isIntact(bytes) ? obey(command, value) : undefined;
-  if (id === ownId) return packet(REPLY, id, values ? [ACK, command, ...values] : [NAK, command, 1]);
+  if (id === ownId)
+    return packet(REPLY, id, values ? [ACK, command, ...values] : [NAK, command, 1]);
 });

@@ -20,16 +20,20 @@ spec('reads the status, and polls', async (device) => {
 });
 
 // AA 11 FF 01 01 12 is the example in Samsung's manuals.
-spec('switches on, and lets the display start', { settings: { displayId: 0xff } }, async (device) => {
-  await exchange(device, 'AA 00 FF 00 FF', 'AA FF FF 09 41 00 00 FF FF 21 10 00 00 77');
-  expect(device.state.volume).toBeUndefined();
-  const began = Date.now();
-  const call = device.exec('power', true);
-  await exchange(device, 'AA 11 FF 01 01 12', 'AA FF FF 03 41 11 01 54');
-  await call;
-  expect(device.state.power).toBe(true);
-  expect(Date.now() - began).toBeGreaterThanOrEqual(10_000);
-});
+spec(
+  'switches on, and lets the display start',
+  { settings: { displayId: 0xff } },
+  async (device) => {
+    await exchange(device, 'AA 00 FF 00 FF', 'AA FF FF 09 41 00 00 FF FF 21 10 00 00 77');
+    expect(device.state.volume).toBeUndefined();
+    const began = Date.now();
+    const call = device.exec('power', true);
+    await exchange(device, 'AA 11 FF 01 01 12', 'AA FF FF 03 41 11 01 54');
+    await call;
+    expect(device.state.power).toBe(true);
+    expect(Date.now() - began).toBeGreaterThanOrEqual(10_000);
+  },
+);
 
 spec('asks again after a bad checksum, and reads a checksum of AA', async (device) => {
   await greet(device);

@@ -28,8 +28,9 @@ interface State extends DisplayState {
 }
 
 /**
- * A Samsung signage display, after the Multiple Display Control (MDC) codes in Samsung's user manuals.
- * It has not been tested on hardware. Switch Network Standby on, or the display cannot be reached while it is off.
+ * A Samsung signage display, after the Multiple Display Control (MDC) codes in Samsung's user
+ * manuals. It has not been tested on hardware. Switch Network Standby on, or the display cannot be
+ * reached while it is off.
  */
 export default class SamsungMdc extends DeviceDriver<State> implements Display {
   static meta = {
@@ -44,7 +45,8 @@ export default class SamsungMdc extends DeviceDriver<State> implements Display {
   async power(on = true) {
     const wasOn = this.state.power;
     await this.set('power', Number(on));
-    // It acknowledges at once, but takes nothing else until it has started, and may drop the link meanwhile.
+    // It acknowledges at once, but takes nothing else until it has started, and may drop the link
+    // meanwhile.
     if (on && !wasOn) await this.schedule.wait(this.setting('startUpTime'));
   }
 
@@ -99,7 +101,8 @@ export default class SamsungMdc extends DeviceDriver<State> implements Display {
     // A model with no sound reports FF for these two.
     if (command === COMMANDS.volume && value <= 100) this.state.volume = value;
     if (command === COMMANDS.mute && value <= 1) this.state.audioMuted = value === 1;
-    if (command === COMMANDS.input) this.state.input = inputWithCode(INPUT_ALIASES[value] ?? value, INPUTS);
+    if (command === COMMANDS.input)
+      this.state.input = inputWithCode(INPUT_ALIASES[value] ?? value, INPUTS);
     if (command !== COMMANDS.status) return;
     for (const [index, part] of [COMMANDS.volume, COMMANDS.mute, COMMANDS.input].entries())
       this.update(part, [more[index]]);

@@ -10,11 +10,13 @@ const { state } = device;
 
 device.otherwise(({ text, connection }) => {
   const { type, name, value: digits } = partsOf(text);
-  if (!Object.hasOwn(state, name) || (name !== 'POWR' && !state.POWR)) return message('A', name, FAILED);
+  if (!Object.hasOwn(state, name) || (name !== 'POWR' && !state.POWR))
+    return message('A', name, FAILED);
   if (type === 'E') return message('A', name, state[name]);
 
   const value = Number(digits);
-  if (name === 'INPT' && !Object.values(INPUTS).includes(value)) return message('A', name, NOT_FOUND);
+  if (name === 'INPT' && !Object.values(INPUTS).includes(value))
+    return message('A', name, NOT_FOUND);
   if (name !== 'INPT' && !(value <= (name === 'VOLU' ? 100 : 1))) return message('A', name, FAILED);
 
   connection.send(message('A', name, 0));

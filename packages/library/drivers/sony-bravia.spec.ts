@@ -36,7 +36,8 @@ spec('finds its answer among notifications', async (device) => {
   await greet(device);
   const call = device.exec('input', 'hdmi1');
   await device.shouldSend('*SCINPT0000000100000001\n');
-  for (const level of [30, 31, 32, 33, 34]) await device.responds(`*SNVOLU00000000000000${level}\n`);
+  for (const level of [30, 31, 32, 33, 34])
+    await device.responds(`*SNVOLU00000000000000${level}\n`);
   await device.responds('*SAINPT0000000000000000\n');
   await call;
   expect(device.state).toMatchObject({ input: 'hdmi1', volume: 34 });

@@ -7,12 +7,19 @@ import {
   type Frame,
   type Verdict,
 } from 'driverbench/driver';
-import { type Display, type DisplayState, type Input, inputWithCode, refreshUntil } from './display';
+import {
+  type Display,
+  type DisplayState,
+  type Input,
+  inputWithCode,
+  refreshUntil,
+} from './display';
 import { FRAMING, INPUTS, message, NO_VALUE, NOT_FOUND, partsOf } from './sony-bravia-protocol';
 
 /**
  * A Sony Bravia display, after Sony's Simple IP control for BRAVIA Professional Displays.
- * It has not been tested on hardware. Simple IP control is off until it is enabled in the display's network settings.
+ * It has not been tested on hardware. Simple IP control is off until it is enabled in the display's
+ * network settings.
  */
 export default class SonyBravia
   extends DeviceDriver<DisplayState & { volume?: number; audioMuted?: boolean }>
@@ -58,7 +65,8 @@ export default class SonyBravia
   async refresh() {
     await this.send(message('E', 'POWR', NO_VALUE));
     if (!this.state.power) return;
-    for (const name of ['INPT', 'PMUT', 'AMUT', 'VOLU']) await this.send(message('E', name, NO_VALUE));
+    for (const name of ['INPT', 'PMUT', 'AMUT', 'VOLU'])
+      await this.send(message('E', name, NO_VALUE));
   }
 
   protected connected() {
@@ -88,7 +96,8 @@ export default class SonyBravia
   private async control(name: string, value: number) {
     const answer = await this.send<string>(message('C', name, value), { name, priority: 60 });
     if (Number(answer) === 0) return;
-    const reason = answer === NOT_FOUND ? 'it has no such value' : 'it cannot do that now, and may be off';
+    const reason =
+      answer === NOT_FOUND ? 'it has no such value' : 'it cannot do that now, and may be off';
     throw new DriverError('refused', `The display refused ${name}: ${reason}.`, 'device');
   }
 

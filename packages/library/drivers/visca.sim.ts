@@ -17,7 +17,8 @@ import {
 
 const HOME = { pan: 0, tilt: 0, zoom: 0 };
 
-// A camera that insists on rising sequence numbers, and takes only the power command while on standby.
+// A camera that insists on rising sequence numbers, and takes only the power command while on
+// standby.
 const device = simulator({
   state: {
     on: true,
@@ -35,7 +36,8 @@ const ACTIONS: Record<string, (data: number[]) => unknown> = {
   '090447': () => toNibbles(positionOf(head).zoom),
   '090612': () => [...toNibbles(positionOf(head).pan), ...toNibbles(positionOf(head).tilt)],
   '010400': ([power]) => Object.assign(state, { on: power === 2 }),
-  '010407': ([code]) => drive(head, { zoom: code && (code < 0x30 ? 1 : -1) * (((code & 7) + 1) / 8) }),
+  '010407': ([code]) =>
+    drive(head, { zoom: code && (code < 0x30 ? 1 : -1) * (((code & 7) + 1) / 8) }),
   '010447': (data) => moveTo(head, { zoom: fromNibbles(data) }),
   '01043f': ([action, slot]) =>
     action === 1
@@ -46,7 +48,8 @@ const ACTIONS: Record<string, (data: number[]) => unknown> = {
       pan: (way(panWay) * pan) / TOP_SPEEDS.pan,
       tilt: (-way(tiltWay) * tilt) / TOP_SPEEDS.tilt,
     }),
-  '010602': (data) => moveTo(head, { pan: fromNibbles(data.slice(2, 6)), tilt: fromNibbles(data.slice(6)) }),
+  '010602': (data) =>
+    moveTo(head, { pan: fromNibbles(data.slice(2, 6)), tilt: fromNibbles(data.slice(6)) }),
   '010604': () => moveTo(head, { pan: 0, tilt: 0 }),
 };
 

@@ -30,8 +30,9 @@ const [COMMAND, INQUIRY] = [0x01, 0x09];
 const [LENS, HEAD] = [0x04, 0x06];
 
 /**
- * A camera that speaks VISCA over IP, after the command list of Sony's SRG-300H. It has not been tested on hardware.
- * Sony's cameras answer to port 52381, so give the module that `localPort`. Positions are in the camera's own steps.
+ * A camera that speaks VISCA over IP, after the command list of Sony's SRG-300H.
+ * It has not been tested on hardware. Sony's cameras answer to port 52381, so give the module that
+ * `localPort`. Positions are in the camera's own steps.
  */
 export default class Visca
   extends DeviceDriver<{ power?: boolean; position?: Position }>
@@ -59,7 +60,11 @@ export default class Visca
   async queryPosition() {
     const head = await this.request([INQUIRY, HEAD, 0x12]);
     const zoom = fromNibbles([0, ...(await this.request([INQUIRY, LENS, 0x47]))]);
-    this.state.position = { pan: fromNibbles(head.slice(0, -4)), tilt: fromNibbles(head.slice(-4)), zoom };
+    this.state.position = {
+      pan: fromNibbles(head.slice(0, -4)),
+      tilt: fromNibbles(head.slice(-4)),
+      zoom,
+    };
     return this.state.position;
   }
 
@@ -70,7 +75,8 @@ export default class Visca
    * @param zoom From 0, the widest, to 16384 on most models.
    */
   async move(pan = 0, tilt = 0, zoom = 0) {
-    const steps = (name: string, value: number) => toNibbles(checkInteger(name, value, -0x8000, 0x7fff));
+    const steps = (name: string, value: number) =>
+      toNibbles(checkInteger(name, value, -0x8000, 0x7fff));
     await this.steer(
       [HEAD, 0x02, TOP_SPEEDS.pan, TOP_SPEEDS.tilt, ...steps('pan', pan), ...steps('tilt', tilt)],
       [LENS, 0x47, ...toNibbles(checkInteger('zoom', zoom, 0, 0x7fff))],
@@ -85,7 +91,8 @@ export default class Visca
    */
   async drive(pan = 0, tilt = 0, zoom = 0) {
     checkSpeeds({ pan, tilt, zoom });
-    const speed = (percent: number, top: number) => Math.max(1, Math.round((Math.abs(percent) * top) / 100));
+    const speed = (percent: number, top: number) =>
+      Math.max(1, Math.round((Math.abs(percent) * top) / 100));
     // 1 is left or up, 2 is right or down, and 3 is neither.
     const way = (value: number) => [1, 3, 2][Math.sign(value) + 1];
     await this.steer(
@@ -149,7 +156,8 @@ export default class Visca
       return 'ignore';
     }
     if (outcome === FAILED && data[0] === BUFFER_FULL) return 'retry';
-    // A command is done with once accepted: waiting for a slow move to complete would hold back a stop.
+    // A command is done with once accepted: waiting for a slow move to complete would hold back a
+    // stop.
     if (outcome === ACCEPTED && command.bytes[1] === INQUIRY) return 'ignore';
     return { value: { failed: outcome === FAILED, data } };
   }
@@ -175,9 +183,12 @@ export default class Visca
 
   private async request(body: number[]) {
     const priority = body[0] === COMMAND ? 60 : 30;
-    const { failed, data } = await this.send<{ failed: boolean; data: number[] }>([CAMERA, ...body, END], {
-      priority,
-    });
+    const { failed, data } = await this.send<{ failed: boolean; data: number[] }>(
+      [CAMERA, ...body, END],
+      {
+        priority,
+      },
+    );
     if (failed)
       throw new DriverError(
         'refused',

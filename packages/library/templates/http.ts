@@ -1,15 +1,17 @@
 import { type HttpResponse, ServiceDriver, type Verdict } from 'driverbench/driver';
 
 /**
- * A service that speaks JSON over HTTP. It is talking to the simulator beside this file: for the real one, give
- * its module a "uri" in driverbench.json and take "simulate" away.
+ * A service that speaks JSON over HTTP. It is talking to the simulator beside this file: for the
+ * real one, give its module a "uri" in driverbench.json and take "simulate" away.
  */
 export default class Template extends ServiceDriver<{ power: boolean }> {
   static meta = { name: 'Template', genericName: 'Service' };
 
   /** Switch the device on or off. */
   power(on: boolean) {
-    return this.put('/status', { name: 'power', json: { power: on } }, (response) => this.read(response));
+    return this.put('/status', { name: 'power', json: { power: on } }, (response) =>
+      this.read(response),
+    );
   }
 
   protected onLoad() {

@@ -1,6 +1,10 @@
 import { simulator } from 'driverbench/simulator';
 
-const device = simulator({ tokenize: { delimiter: '\r' }, terminator: '\r', state: { power: 'OFF' } });
+const device = simulator({
+  tokenize: { delimiter: '\r' },
+  terminator: '\r',
+  state: { power: 'OFF' },
+});
 
 device.on('POWER?', () => `POWER=${device.state.power}`);
 device.on(/^POWER (ON|OFF)$/, (_, power) => {

@@ -1,8 +1,8 @@
 import { DeviceDriver, type Frame, type Verdict } from 'driverbench/driver';
 
 /**
- * A device that speaks lines of text over TCP. It is talking to the simulator beside this file: for the real
- * one, give its module a "host" in driverbench.json and take "simulate" away.
+ * A device that speaks lines of text over TCP. It is talking to the simulator beside this file: for
+ * the real one, give its module a "host" in driverbench.json and take "simulate" away.
  */
 export default class Template extends DeviceDriver<{ power: boolean }> {
   static meta = { name: 'Template', genericName: 'Device', tcpPort: 4999 };

@@ -5,8 +5,8 @@ const SET_POWER = 0x02;
 const POWER_REPORT = 0x81;
 
 /**
- * A device that takes one message in each UDP datagram. It is talking to the simulator beside this file: for the
- * real one, give its module a "host" in driverbench.json and take "simulate" away.
+ * A device that takes one message in each UDP datagram. It is talking to the simulator beside this
+ * file: for the real one, give its module a "host" in driverbench.json and take "simulate" away.
  */
 export default class Template extends DeviceDriver<{ power: boolean }> {
   static meta = { name: 'Template', genericName: 'Device', udpPort: 4999 };

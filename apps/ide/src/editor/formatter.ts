@@ -3,7 +3,7 @@ import type { Options } from 'prettier';
 import { changeBetween } from './text-change.ts';
 
 /** The style of the demo and the templates. */
-const STYLE: Options = { singleQuote: true, printWidth: 110, endOfLine: 'auto' };
+const STYLE: Options = { singleQuote: true, printWidth: 100, endOfLine: 'auto' };
 
 async function format(text: string, language: string): Promise<string> {
   const [prettier, babel, estree] = await Promise.all([

@@ -16,7 +16,10 @@ device.requireLogin({
 });
 
 device.get('/api/status_of', (request) =>
-  position(request, request.query.coordinates === 'detailed' ? state : { pan: state.pan, tilt: state.tilt }),
+  position(
+    request,
+    request.query.coordinates === 'detailed' ? state : { pan: state.pan, tilt: state.tilt },
+  ),
 );
 
 device.put('/api/position', (request) => {
@@ -25,7 +28,10 @@ device.put('/api/position', (request) => {
     if (typeof wanted[axis] !== 'number' || wanted[axis] < least || wanted[axis] > most)
       return { status: 400, json: { error: `${axis} must be from ${least} to ${most}.` } };
   }
-  return position(request, Object.assign(state, { pan: wanted.pan, tilt: wanted.tilt, zoom: wanted.zoom }));
+  return position(
+    request,
+    Object.assign(state, { pan: wanted.pan, tilt: wanted.tilt, zoom: wanted.zoom }),
+  );
 });
 
 /** A visitor who has no cookie yet is given one. */

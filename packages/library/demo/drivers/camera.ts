@@ -7,8 +7,9 @@ interface Position {
 }
 
 /**
- * A pan-tilt-zoom camera with a JSON API behind Digest authentication. It speaks to the bundled simulator.
- * Its first request takes two exchanges, a challenge and the answer. Later ones reuse the nonce.
+ * A pan-tilt-zoom camera with a JSON API behind Digest authentication. It speaks to the bundled
+ * simulator. Its first request takes two exchanges, a challenge and the answer. Later ones reuse
+ * the nonce.
  */
 export default class Camera extends ServiceDriver<{ position?: Position }> {
   static meta = {
@@ -20,8 +21,10 @@ export default class Camera extends ServiceDriver<{ position?: Position }> {
 
   /** Ask the camera where it points. */
   queryPosition() {
-    return this.get('/api/status_of', { query: { coordinates: 'detailed' }, name: 'position' }, (response) =>
-      this.takePosition(response),
+    return this.get(
+      '/api/status_of',
+      { query: { coordinates: 'detailed' }, name: 'position' },
+      (response) => this.takePosition(response),
     );
   }
 
