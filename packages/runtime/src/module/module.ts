@@ -31,6 +31,8 @@ export class Module implements Peer {
   /** The latest good build, or else the reason that there is none. */
   #build: Outcome<CompiledDriver> | undefined;
   #wanted: 'running' | 'stopped' | 'started' = 'started';
+  /** Until then the assignment is provisional: a simulated module's has yet to be redirected. */
+  #prepared = false;
   #staged: Version | undefined;
   #told: { assignment: Assignment; profile: Profile } | undefined;
   #inheritedName: string | undefined;
@@ -112,7 +114,8 @@ export class Module implements Peer {
     if (build.ok || !this.#build?.ok) this.#build = build;
     if (revised) this.loadFailure = undefined;
     if (revised && build.ok) this.#recovery.reset();
-    if (!isDeepStrictEqual(assignment.plan, before.plan)) this.record.definitionChanged();
+    if (this.#prepared && !isDeepStrictEqual(assignment.plan, before.plan)) this.record.definitionChanged();
+    this.#prepared = true;
     if (this.#wanted === 'stopped') return;
 
     // A module that its own code faulted stays so until something that concerns it changes.

@@ -34,9 +34,7 @@ async function simulated(simulator: string, definition = {}) {
     save: rig.module('dut.sim').save.bind(rig.module('dut.sim')),
     setFaults: (faults) => rig.runtime.setFaults('dut', { ...NO_FAULTS, ...faults }),
     problems: async () =>
-      (await module.events('log'))
-        .filter(({ level }) => level !== 'debug')
-        .map(({ message, source }) => `${source?.file}:${source?.line} ${message}`),
+      (await module.events('log')).map(({ message, source }) => `${source?.file}:${source?.line} ${message}`),
   };
 }
 
