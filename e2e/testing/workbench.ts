@@ -46,9 +46,18 @@ export class Workbench {
     return this.page.locator('.monaco-hover:visible');
   }
 
+  /** Monaco shows a file before it has fetched its workers, which a test that stops the server would cut short. */
+  async fullyLoaded(): Promise<void> {
+    const names = () => this.page.workers().map((worker) => /\w+(?=\.worker)/.exec(worker.url())?.[0]);
+    await expect.poll(() => names().sort()).toEqual(['editor', 'json', 'ts']);
+    for (const worker of this.page.workers()) await worker.evaluate(() => {});
+  }
+
   /** Puts the cursor at the end of a line, counting from 1. */
   private async goToLine(line: number): Promise<void> {
     const source = this.editor.getByRole('textbox', { name: /^Source of/ });
+    // Until Monaco has coloured the text, Enter does not indent.
+    await expect(this.editor.locator('.view-line [class^=mtk]:not(.mtk1)').first()).toBeVisible();
     await source.press('Control+g');
     await this.editor.getByRole('textbox', { name: /line/i }).fill(`:${line}`);
     await this.page.keyboard.press('Enter');

@@ -4,7 +4,7 @@ import type { Declarations } from '@driverbench/protocol';
 import { driverCompilerOptions } from '@driverbench/protocol';
 import { type Environment, editor, languages, Uri } from 'monaco-editor/editor';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
-import { conf } from 'monaco-editor/languages/definitions/typescript/typescript';
+import { conf, language } from 'monaco-editor/languages/definitions/typescript/typescript';
 import JsonWorker from 'monaco-editor/languages/features/json/json.worker?worker';
 import { jsonDefaults } from 'monaco-editor/languages/features/json/register';
 import { typescriptDefaults } from 'monaco-editor/languages/features/typescript/register';
@@ -22,8 +22,9 @@ export function configureMonaco(): void {
   const environment: Environment = { getWorker: (_, label) => new (workers[label] ?? EditorWorker)() };
   Object.assign(globalThis, { MonacoEnvironment: environment });
 
-  // Monaco would fetch this later, and the first keys typed would not indent.
+  // Monaco would fetch these later: code would show uncoloured at first, and the first keys typed would not indent.
   languages.setLanguageConfiguration('typescript', conf);
+  languages.setMonarchTokensProvider('typescript', language);
 
   const { target, module, moduleResolution, types, ...flags } = driverCompilerOptions;
   typescriptDefaults.setCompilerOptions({

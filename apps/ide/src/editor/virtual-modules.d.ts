@@ -7,4 +7,5 @@ declare module 'virtual:workspace-schema' {
 /** Monaco ships this with no types. */
 declare module 'monaco-editor/languages/definitions/typescript/typescript' {
   export const conf: import('monaco-editor/editor').languages.LanguageConfiguration;
+  export const language: import('monaco-editor/editor').languages.IMonarchLanguage;
 }
