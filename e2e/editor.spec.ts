@@ -91,14 +91,17 @@ test('the page rides out a restart of the server', async ({
   device.say('\x02before\x03');
   await expect(workbench.stateValue('heard')).toHaveText('"before"');
 
+  await workbench.fullyLoaded();
   await product.stop();
   await expect(alert('Greyed values may be out of date')).toBeVisible();
+  await expect(workbench.button('Add a module')).toBeDisabled();
   await workbench.typeUnder(SOURCE, ANCHOR, '// offline');
   await workbench.save();
   await expect(alert('was not saved')).toContainText('The server cannot be reached.');
 
   await product.start();
   await expect(workbench.statusBar).toContainText('Server connected');
+  await expect(workbench.button('Add a module')).toBeEnabled();
   await expect.poll(() => device.connections).toBe(2);
   device.say('\x02after\x03');
   await expect(workbench.stateValue('heard')).toHaveText('"after"');

@@ -52,6 +52,7 @@ function hintFor({ type, value, stored, preset }: SettingRow): string | undefine
   if (type === 'env') return "Read from the server's environment.";
   if (type !== 'secret') return preset && "The driver's default.";
   if (value === '' && objectOf(stored).hidden === 'plain') return 'It is plain text in driverbench.json.';
+  if (preset) return "Left empty, it is the driver's default, if there is one.";
   return value === '' && stored ? 'Type to replace it.' : 'Saved encrypted, and never shown again.';
 }
 

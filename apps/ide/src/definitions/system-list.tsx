@@ -1,5 +1,6 @@
 import { LayoutGrid, Pencil, Plus } from 'lucide-react';
 import { useStore } from 'zustand';
+import { ServerIconButton } from '../forms/server-button.tsx';
 import { useRooms } from '../overview/live-rooms.ts';
 import { conditionOf, UNPLACED } from '../overview/rooms.ts';
 import { useRouter } from '../router.ts';
@@ -15,7 +16,7 @@ export function SystemList() {
   const tools = (
     <>
       <IconButton icon={LayoutGrid} label="All systems" onClick={() => navigate({ view: 'systems' })} />
-      <IconButton icon={Plus} label="Add a system" onClick={addSystem} />
+      <ServerIconButton icon={Plus} label="Add a system" onClick={addSystem} />
     </>
   );
 
@@ -32,7 +33,11 @@ export function SystemList() {
                 <span className="name">{name}</span>
                 <span className="aside">{label}</span>
               </RouteLink>
-              <IconButton icon={Pencil} label={`Edit the system ${id}`} onClick={() => editSystem(id)} />
+              <ServerIconButton
+                icon={Pencil}
+                label={`Edit the system ${id}`}
+                onClick={() => editSystem(id)}
+              />
             </li>
           );
         })}

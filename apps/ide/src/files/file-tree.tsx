@@ -2,8 +2,8 @@ import './files.css';
 import { ArchiveRestore, FilePlus, LibraryBig, PackagePlus } from 'lucide-react';
 import { type KeyboardEvent, useState } from 'react';
 import { useTabs } from '../documents/desk.ts';
+import { ServerIconButton } from '../forms/server-button.tsx';
 import { useServer } from '../session/session.ts';
-import { IconButton } from '../ui/icon-button.tsx';
 import { SidebarSection } from '../workbench/sidebar-section.tsx';
 import { useFileActions } from './file-actions.tsx';
 import { FileMenu } from './file-menu.tsx';
@@ -45,10 +45,10 @@ export function FileTree() {
 
   const tools = (
     <>
-      <IconButton icon={LibraryBig} label="Driver library" onClick={actions.browseLibrary} />
-      <IconButton icon={PackagePlus} label="New driver" onClick={actions.createDriver} />
-      <IconButton icon={FilePlus} label="New file" onClick={() => actions.create()} />
-      <IconButton icon={ArchiveRestore} label="Restore a deleted file" onClick={actions.restore} />
+      <ServerIconButton icon={LibraryBig} label="Driver library" onClick={actions.browseLibrary} />
+      <ServerIconButton icon={PackagePlus} label="New driver" onClick={actions.createDriver} />
+      <ServerIconButton icon={FilePlus} label="New file" onClick={() => actions.create()} />
+      <ServerIconButton icon={ArchiveRestore} label="Restore a deleted file" onClick={actions.restore} />
     </>
   );
 

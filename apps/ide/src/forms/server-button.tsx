@@ -1,12 +1,17 @@
-import type { LucideIcon } from 'lucide-react';
 import { useOnline } from '../session/session.ts';
+import { IconButton, type IconButtonProps } from '../ui/icon-button.tsx';
+
+type ServerButtonProps = Omit<IconButtonProps, 'disabled'>;
 
 /** A button that is of no use without the server. */
-export function ServerButton(props: { icon: LucideIcon; label: string; onClick(): void }) {
-  const { icon: Icon, label, onClick } = props;
+export function ServerButton({ icon: Icon, label, onClick }: ServerButtonProps) {
   return (
     <button type="button" className="button" disabled={!useOnline()} onClick={onClick}>
       <Icon /> {label}
     </button>
   );
+}
+
+export function ServerIconButton(props: ServerButtonProps) {
+  return <IconButton {...props} disabled={!useOnline()} />;
 }

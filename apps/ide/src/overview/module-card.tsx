@@ -2,10 +2,10 @@ import type { Json } from '@driverbench/protocol';
 import { Code, Pencil } from 'lucide-react';
 import { useStore } from 'zustand';
 import { useDefinitionActions } from '../definitions/definition-actions.tsx';
+import { ServerIconButton } from '../forms/server-button.tsx';
 import { MethodList } from '../invoking/method-list.tsx';
 import { useRole } from '../session/session.ts';
 import { TraceContext, useLiveTrace } from '../trace/live-trace.ts';
-import { IconButton } from '../ui/icon-button.tsx';
 import { JsonValue } from '../ui/json-value.tsx';
 import { RouteLink } from '../ui/route-link.tsx';
 import { LinkStatus } from '../workbench/link-status.tsx';
@@ -46,7 +46,7 @@ export function ModuleCard({ module, place }: Member) {
         </span>
         {isDeveloper && (
           <>
-            <IconButton icon={Pencil} label={`Edit ${id}`} onClick={() => editModule(id)} />
+            <ServerIconButton icon={Pencil} label={`Edit ${id}`} onClick={() => editModule(id)} />
             <RouteLink
               to={{ view: 'module', id }}
               className="icon-button"

@@ -10,7 +10,9 @@ export function RecordingsSection() {
   const { show } = useDialogs();
   return (
     <SidebarSection name="Recordings">
-      {recordings.length === 0 && <p className="muted">Press Record in Traffic.</p>}
+      {recordings.length === 0 && (
+        <p className="muted">None yet. A module's Traffic has the Record button.</p>
+      )}
       <ul>
         {recordings.map((recording) => (
           <li key={recording.id}>

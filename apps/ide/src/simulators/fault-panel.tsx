@@ -45,6 +45,7 @@ export function FaultPanel({ module }: { module: string }) {
         type="button"
         className={active ? 'button faults active' : 'button faults'}
         title={active || 'Make the simulator misbehave'}
+        disabled={!online}
         popoverTarget={FAULT_PANEL}
       >
         <Zap /> <span>{active ? `Faults: ${active}` : 'Faults'}</span>

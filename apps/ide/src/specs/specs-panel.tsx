@@ -2,7 +2,7 @@ import './specs.css';
 import { ListChecks, Play } from 'lucide-react';
 import { useTabs } from '../documents/desk.ts';
 import { SourceLink } from '../documents/source-link.tsx';
-import { IconButton } from '../ui/icon-button.tsx';
+import { ServerIconButton } from '../forms/server-button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { type Standing, useRunSpecs, useSpecs, useStandings } from './spec-context.ts';
 import { isAmong, verdictOf } from './spec-verdict.ts';
@@ -36,7 +36,7 @@ export function SpecsPanel() {
         <span role="status" className="summary">
           {isRunning ? 'Running…' : tallyOf(standings)}
         </span>
-        <IconButton icon={ListChecks} label="Run all specs" onClick={() => run({})} />
+        <ServerIconButton icon={ListChecks} label="Run all specs" onClick={() => run({})} />
       </header>
       {problem && <Notice tone="warn">{problem}</Notice>}
       <div className="panel-body">
@@ -50,7 +50,7 @@ export function SpecsPanel() {
           <div key={file}>
             <div className="row spec-file">
               <h3>{file}</h3>
-              <IconButton icon={Play} label={`Run ${file}`} onClick={() => run({ file })} />
+              <ServerIconButton icon={Play} label={`Run ${file}`} onClick={() => run({ file })} />
             </div>
             <ul aria-label={file}>
               {standings

@@ -1,16 +1,15 @@
 import type { LucideIcon } from 'lucide-react';
 
-export function IconButton({
-  icon: Icon,
-  label,
-  onClick,
-}: {
+export interface IconButtonProps {
   icon: LucideIcon;
   label: string;
+  disabled?: boolean;
   onClick(): void;
-}) {
+}
+
+export function IconButton({ icon: Icon, label, ...rest }: IconButtonProps) {
   return (
-    <button type="button" className="icon-button" aria-label={label} title={label} onClick={onClick}>
+    <button type="button" className="icon-button" aria-label={label} title={label} {...rest}>
       <Icon />
     </button>
   );

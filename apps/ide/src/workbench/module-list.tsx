@@ -4,9 +4,9 @@ import type { MouseEvent } from 'react';
 import { useStore } from 'zustand';
 import { useDefinitionActions } from '../definitions/definition-actions.tsx';
 import { useTabs } from '../documents/desk.ts';
+import { ServerIconButton } from '../forms/server-button.tsx';
 import { pathOf, type Route, useRouter } from '../router.ts';
 import { useServer } from '../session/session.ts';
-import { IconButton } from '../ui/icon-button.tsx';
 import { healthOf } from './module-health.ts';
 import { SidebarSection } from './sidebar-section.tsx';
 
@@ -16,7 +16,7 @@ export function ModuleList() {
   return (
     <SidebarSection
       name="Modules"
-      tools={<IconButton icon={Plus} label="Add a module" onClick={addModule} />}
+      tools={<ServerIconButton icon={Plus} label="Add a module" onClick={addModule} />}
     >
       {modules.length === 0 && <p className="muted">None yet.</p>}
       <ul>
