@@ -4,6 +4,8 @@ import { refusal } from './failure.ts';
 /** V8 keeps an array of up to this many bytes on its heap, and moving it off for a Buffer costs more than converting it. */
 const SHORT = 64;
 const scratch = Buffer.alloc(SHORT);
+/** Most frames have a delimiter of one byte, and a table is quicker than a call into Node. */
+const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
 
 /** Bytes as the sandbox's boundary carries them: one character for each. */
 export function binaryOf(bytes: Uint8Array): string {
@@ -16,6 +18,7 @@ export function bytesOf(binary: string): Buffer {
 }
 
 export function hexOf(bytes: Uint8Array): string {
+  if (bytes.length === 1) return HEX[bytes[0] as number] as string;
   if (bytes.length > SHORT) return bufferOf(bytes).toString('hex');
   return scratch.toString('hex', 0, copyToScratch(bytes));
 }

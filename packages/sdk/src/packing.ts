@@ -22,16 +22,15 @@ export function packInputs(inputs: readonly Lineage[]): Packed {
   return packed;
 }
 
-export function unpackInputs(packed: Packed, inputs: unknown[]): void {
-  for (let index = 0; index < packed.length; index++) {
-    const item = packed[index];
-    if (typeof item === 'number') inputs.push({ type: 'frame', cause: item, data: packed[++index] });
-    else inputs.push(Array.isArray(item) ? { type: 'settle', id: item[0], cause: item[1] } : item);
-  }
+/** For any input but a frame, which the dispatcher takes as it is packed. */
+export function unpackInput(item: unknown): unknown {
+  return Array.isArray(item) ? { type: 'settle', id: item[0], cause: item[1] } : item;
 }
 
-export function packLineage({ cause, hops }: Lineage, packed: Packed): void {
-  packed.push(cause !== undefined && hops === undefined ? cause : { type: 'lineage', cause, hops });
+export type PackedLineage = number | EffectOf<'lineage'>;
+
+export function packLineage({ cause, hops }: Lineage): PackedLineage {
+  return cause !== undefined && hops === undefined ? cause : { type: 'lineage', cause, hops };
 }
 
 /** A lineage with only a cause is that number. A value in state is `key, value`: see `Outbox`. A send is an array. */

@@ -1,8 +1,8 @@
-import type { KernelCalls, KernelReply, Lineage, Profile } from '../boundary.ts';
-import { type Packed, unpackInputs } from '../packing.ts';
+import type { Binary, KernelCalls, KernelReply, Lineage, Profile } from '../boundary.ts';
+import { type Packed, packLineage, unpackInput } from '../packing.ts';
 import type { Bundle } from './loader.ts';
+import { looseEnds } from './loose-ends.ts';
 import { type Outbox, toThrown } from './outbox.ts';
-import { promises } from './watched-promise.ts';
 
 /** After this many milliseconds a batch goes back to the host, so that the time budget is in effect one input's. */
 const BATCH_TIME = 10;
@@ -16,9 +16,11 @@ export interface Guest<Input> {
   readonly questions: Partial<Omit<KernelCalls, 'run' | 'finish' | 'load'>>;
   load(bundle: Bundle, version: number, profile: Profile): unknown;
   handle(input: Input): unknown;
-  /** Follows an input, and each round of the promise jobs that it starts. */
-  afterStep?(): void;
-  /** Follows the last of those jobs. */
+  /** Takes the commonest input, a frame that answers no command, without an object being made for it. */
+  receive?(data: Binary): unknown;
+  /** Delivers the notifications that an input, or a round of its promise jobs, has left. */
+  notify?(): void;
+  /** Follows the last of those jobs, if a promise was awaited or settled. */
   atRest?(): void;
 }
 
@@ -27,14 +29,12 @@ export type Entrance = (request: string, bundle?: Bundle) => string;
 
 /** Answers the host's calls, and hands a kernel its inputs one at a time. */
 export class Dispatcher<Input extends Lineage> {
-  readonly #inbox: Input[] = [];
+  #inbox: Packed = [];
   #next = 0;
   #bundle: Bundle | undefined;
   readonly #calls;
-  readonly #handle: (input: Input) => unknown;
 
   constructor(private readonly guest: Guest<Input>) {
-    this.#handle = guest.handle.bind(guest);
     this.#calls = {
       ...guest.questions,
       run: (inputs: Packed) => this.#run(inputs),
@@ -58,29 +58,44 @@ export class Dispatcher<Input extends Lineage> {
   }
 
   #run(inputs: Packed): boolean {
-    if (this.#next === this.#inbox.length) this.#inbox.length = this.#next = 0;
-    unpackInputs(inputs, this.#inbox);
-    if (this.#next === this.#inbox.length) return this.#finish();
-    const { outbox } = this.guest;
+    const inbox = this.#next < this.#inbox.length ? this.#inbox.slice(this.#next).concat(inputs) : inputs;
+    const { length } = inbox;
+    this.#inbox = inbox;
+    this.#next = 0;
+    if (length === 0) return this.#finish();
+    const { guest } = this;
+    const { outbox } = guest;
     const until = realTime() + BATCH_TIME;
 
-    for (let input = this.#inbox[this.#next]; input; input = this.#inbox[this.#next]) {
-      this.#next++;
-      outbox.stemFrom(input);
-      outbox.contain(this.#handle, input);
-      if (!this.#finish()) return false;
-      if (this.#next < this.#inbox.length && realTime() > until) break;
-    }
+    do {
+      const item = inbox[this.#next++];
+      try {
+        let result: unknown;
+        if (typeof item === 'number') {
+          outbox.lineage = item;
+          result = guest.receive?.(inbox[this.#next++] as Binary);
+        } else {
+          const input = unpackInput(item) as Input;
+          outbox.lineage = packLineage(input);
+          result = guest.handle(input);
+        }
+        if (result !== undefined) outbox.follow(result);
+      } catch (error) {
+        outbox.report(error);
+      }
+      if ((looseEnds.promises || looseEnds.notifications) && !this.#finish()) return false;
+    } while (this.#next < length && realTime() <= until);
     return true;
   }
 
   /** Ends an input, unless promise jobs are due first: the host runs those, and calls again. */
   #finish(): boolean {
-    const { guest } = this;
-    guest.afterStep?.();
-    const { stirred } = promises;
-    promises.stirred = false;
-    if (!stirred) guest.atRest?.();
-    return !stirred;
+    if (looseEnds.notifications) this.guest.notify?.();
+    const { jobs, promises } = looseEnds;
+    looseEnds.jobs = looseEnds.notifications = false;
+    if (jobs || !promises) return !jobs;
+    looseEnds.promises = false;
+    this.guest.atRest?.();
+    return true;
   }
 }

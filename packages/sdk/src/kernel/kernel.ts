@@ -6,7 +6,6 @@ import { Lifecycle } from './lifecycle.ts';
 import type { Bundle } from './loader.ts';
 import { ModuleParts } from './module-parts.ts';
 import { BufferMirror, PatternSearch } from './stream-hooks.ts';
-import { promises } from './watched-promise.ts';
 
 /** Runs a module's driver. */
 export class Kernel implements Guest<Input> {
@@ -19,7 +18,7 @@ export class Kernel implements Guest<Input> {
   readonly outbox = this.#parts.outbox;
 
   readonly handle = this.#lifecycle.handle.bind(this.#lifecycle);
-  readonly afterStep = this.#parts.subscriptions.deliverOwn.bind(this.#parts.subscriptions);
+  readonly receive = this.#lifecycle.receive.bind(this.#lifecycle);
 
   readonly questions: Required<Guest<Input>['questions']> = {
     search: (...args) => this.#patterns.search(...args),
@@ -47,9 +46,11 @@ export class Kernel implements Guest<Input> {
     return this.#lifecycle.load(bundle, version, profile);
   }
 
+  notify(): void {
+    this.#parts.subscriptions.deliverOwn();
+  }
+
   atRest(): void {
-    if (!promises.changed) return;
-    promises.changed = false;
     this.outbox.reportUnhandled();
     this.#parts.commands.reportDeadlocks();
     this.#parts.httpRequests.reportDeadlocks();

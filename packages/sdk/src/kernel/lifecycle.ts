@@ -1,5 +1,5 @@
 import { LazyFrame } from '../api/frame.ts';
-import type { Attempt, Declaration, Input, InputOf, Profile } from '../boundary.ts';
+import type { Binary, Declaration, Input, InputOf, Profile } from '../boundary.ts';
 import { bytesOf } from '../bytes/binary.ts';
 import { Instance } from './instance.ts';
 import { type Bundle, type LoadedDriver, loadDriver } from './loader.ts';
@@ -28,21 +28,21 @@ export class Lifecycle {
     return candidate.declaration;
   }
 
+  /** A frame that answers no command. */
+  receive(data: Binary, text?: string): unknown {
+    this.parts.commands.receiving = true;
+    return this.#running?.driver.received?.(new LazyFrame(data, text));
+  }
+
   handle(input: Input): unknown {
-    const { commands, httpRequests } = this.parts;
+    const { state, commands, httpRequests, timers, calls, outbox } = this.parts;
     commands.receiving = input.type === 'frame';
     httpRequests.receiving = input.type === 'response';
 
-    // QuickJS sets up every variable of a function on each call, so the commonest input keeps clear of the switch.
-    if (input.type !== 'frame' || input.reply) return this.#dispatch(input);
-    return this.#running?.driver.received?.(new LazyFrame(input.data, input.text));
-  }
-
-  #dispatch(input: Input): unknown {
-    const { state, commands, httpRequests, timers, calls, outbox } = this.parts;
     switch (input.type) {
       case 'frame':
-        return commands.judge(input, input.reply as Attempt, (frame, command) =>
+        if (!input.reply) return this.receive(input.data, input.text);
+        return commands.judge(input, input.reply, (frame, command) =>
           this.running.driver.received?.(frame, command),
         );
       case 'body':

@@ -8,18 +8,16 @@ const realTime = Date.now;
 
 /** Tells the host which line wrote state or made a request. A stack is costly, so only while someone watches. */
 export class LineReporter {
+  isWatched = false;
   /** For each key, the stack that last wrote it. Undefined while nobody watches. */
   #writers: Map<string, string> | undefined;
   #window = { number: 0, stacks: 0 };
 
   constructor(private readonly outbox: Outbox) {}
 
-  get isWatched(): boolean {
-    return this.#writers !== undefined;
-  }
-
   /** Watching afresh reports every line again, for a reader who missed the first time. */
   watch(watched: boolean): void {
+    this.isWatched = watched;
     this.#writers = watched ? new Map() : undefined;
   }
 

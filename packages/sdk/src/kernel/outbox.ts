@@ -1,6 +1,6 @@
 import { DriverError } from '../api/driver-error.ts';
-import type { Effect, Json, Lineage, Thrown } from '../boundary.ts';
-import { type Packed, packEffect, packLineage } from '../packing.ts';
+import type { Effect, Json, Thrown } from '../boundary.ts';
+import { type Packed, type PackedLineage, packEffect } from '../packing.ts';
 import type { PlayEffect } from '../simulator-boundary.ts';
 import type { ScriptEffect } from '../spec-boundary.ts';
 import { describe } from './description.ts';
@@ -37,23 +37,21 @@ export type AnyEffect = Effect | PlayEffect | ScriptEffect;
 
 /** The effects that the host has yet to collect. */
 export class Outbox {
+  /** That of the input being handled, until the host has been told of it. */
+  lineage: PackedLineage | undefined;
   #effects: Packed = [];
-  /** Set until the host has been told of it. */
-  #lineage: Lineage | undefined;
-
-  stemFrom(lineage: Lineage): void {
-    this.#lineage = lineage;
-  }
 
   emit(effect: AnyEffect): void {
-    if (this.#lineage) this.#tellLineage(this.#lineage);
+    if (this.lineage !== undefined) this.#effects.push(this.lineage);
+    this.lineage = undefined;
     packEffect(effect, this.#effects);
   }
 
   /** The same as emitting a `state` effect with no stack, without the object. */
   emitValue(key: string, value: Json): void {
-    if (this.#lineage) this.#tellLineage(this.#lineage);
-    this.#effects.push(key, value);
+    if (this.lineage === undefined) this.#effects.push(key, value);
+    else this.#effects.push(this.lineage, key, value);
+    this.lineage = undefined;
   }
 
   report(error: unknown): void {
@@ -66,25 +64,22 @@ export class Outbox {
   }
 
   /** Runs a driver's code that nobody waits for. What it throws, now or later, is logged and goes no further. */
-  contain(action: () => unknown): void;
-  contain<Argument>(action: (argument: Argument) => unknown, argument: Argument): void;
-  contain(action: (argument?: unknown) => unknown, argument?: unknown): void {
+  contain(action: () => unknown): void {
     try {
-      const result = action(argument);
-      if (result !== undefined && isThenable(result)) result.then(undefined, (error) => this.report(error));
+      this.follow(action());
     } catch (error) {
       this.report(error);
     }
+  }
+
+  /** Logs the rejection of `result`, if it is a promise. */
+  follow(result: unknown): void {
+    if (isThenable(result)) result.then(undefined, (error) => this.report(error));
   }
 
   take(): Packed {
     const effects = this.#effects;
     this.#effects = [];
     return effects;
-  }
-
-  #tellLineage(lineage: Lineage): void {
-    packLineage(lineage, this.#effects);
-    this.#lineage = undefined;
   }
 }

@@ -53,35 +53,48 @@ export class StateStore {
       (typeof value === 'object' || published !== value) &&
       isEqual(old.published, published) &&
       (isEqual(published, value) || isEqual(old.value, value));
+    const oldValue = old?.value;
+    if (old) old.value = value;
     if (same) {
-      old.value = value;
       this.#lines.unchanged(key);
-    } else {
-      this.#publish(key, { value, published }, old?.value);
+      return;
     }
+
+    const entry = old ?? { value, published };
+    if (old) old.published = published;
+    else this.#entries.set(key, entry);
+    this.#publish(key, entry, oldValue);
   }
 
   delete(key: string): void {
-    const old = this.#entries.get(key);
-    if (old) this.#publish(key, undefined, old.value);
+    const oldValue = this.#entries.get(key)?.value;
+    if (this.#entries.delete(key)) this.#publishAbsence(key, oldValue);
   }
 
   signal(key: string): void {
-    const value = this.#entries.get(key)?.value;
-    this.#publish(key, this.#entries.has(key) ? { value, published: toJsonForm(value) } : undefined, value);
+    const entry = this.#entries.get(key);
+    if (entry) {
+      entry.published = toJsonForm(entry.value);
+      this.#publish(key, entry, entry.value);
+    } else {
+      this.#publishAbsence(key, undefined);
+    }
   }
 
   mutatedKeys(): string[] {
     return [...this.#entries].filter(([, entry]) => wasMutated(entry)).map(([key]) => key);
   }
 
-  #publish(key: string, entry: Entry | undefined, oldValue: unknown): void {
-    if (entry) this.#entries.set(key, entry);
-    else this.#entries.delete(key);
-    const stack = entry ? this.#lines.changed(key) : this.#lines.deleted(key);
-    if (entry && !stack) this.#outbox.emitValue(key, entry.published);
-    else this.#outbox.emit({ type: 'state', key, value: entry?.published, stack });
+  #publish(key: string, entry: Entry, oldValue: unknown): void {
+    const stack = this.#lines.isWatched && this.#lines.changed(key);
+    if (stack) this.#outbox.emit({ type: 'state', key, value: entry.published, stack });
+    else this.#outbox.emitValue(key, entry.published);
     this.#onChange(key, entry, oldValue);
+  }
+
+  #publishAbsence(key: string, oldValue: unknown): void {
+    this.#outbox.emit({ type: 'state', key, stack: this.#lines.deleted(key) });
+    this.#onChange(key, undefined, oldValue);
   }
 }
 

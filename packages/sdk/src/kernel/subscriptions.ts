@@ -2,6 +2,7 @@ import { DriverError } from '../api/driver-error.ts';
 import type { Notification, Subscription } from '../api/subscription.ts';
 import type { InputOf, Place, Target } from '../boundary.ts';
 import type { Instance } from './instance.ts';
+import { looseEnds } from './loose-ends.ts';
 import { captureStack, type Outbox } from './outbox.ts';
 import type { Entry } from './state-store.ts';
 
@@ -57,7 +58,7 @@ export class Subscriptions {
       if (target) return;
       this.#ownByKey.set(key, (this.#ownByKey.get(key) ?? new Set()).add(id));
       const entry = this.own.entry(key);
-      if (entry) this.#undelivered.push({ id, entry: { ...entry }, oldValue: undefined });
+      if (entry) this.#queue(id, entry, undefined);
     });
     return subscription;
   }
@@ -77,7 +78,7 @@ export class Subscriptions {
 
   changed(key: string, entry: Entry | undefined, oldValue: unknown): void {
     const ids = this.#ownByKey.get(key);
-    if (ids) for (const id of ids) this.#undelivered.push({ id, entry, oldValue });
+    if (ids) for (const id of ids) this.#queue(id, entry, oldValue);
   }
 
   /** Callbacks run after the code that made the change, never inside it, so that all hear changes in one order. */
@@ -92,6 +93,12 @@ export class Subscriptions {
 
   deliverRemote({ id, place, value, oldValue }: InputOf<'notify'>): void {
     this.#notify(id, place, value, oldValue);
+  }
+
+  /** The entry is copied, as the next write changes it. */
+  #queue(id: number, entry: Entry | undefined, oldValue: unknown): void {
+    this.#undelivered.push({ id, entry: entry && { ...entry }, oldValue });
+    looseEnds.notifications = true;
   }
 
   #notify(id: number, place: Place, value: unknown, oldValue: unknown): void {

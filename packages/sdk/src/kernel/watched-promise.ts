@@ -4,6 +4,8 @@
  * promise is waiting for, and on whose behalf a callback runs.
  */
 
+import { looseEnds } from './loose-ends.ts';
+
 /** What a piece of code runs as part of. It follows the code across `await`. */
 export interface Scope {
   /** The promise whose outcome this code decides. */
@@ -15,13 +17,6 @@ export interface Scope {
 const NativePromise = Promise;
 
 let scope: Scope = {};
-/** Plain fields, because the kernel looks at them after every frame. Whoever acts on one clears it. */
-export const promises = {
-  /** Promise jobs may have been queued. */
-  stirred: false,
-  /** A promise was awaited or settled, so a rejection or a deadlock may have arisen. */
-  changed: false,
-};
 const unhandled = new Map<WatchedPromise<unknown>, unknown>();
 
 export function currentScope(): Scope {
@@ -124,8 +119,8 @@ export class WatchedPromise<Value> extends NativePromise<Value> {
 
   #end(finish: Settle, outcome: unknown): void {
     this.#awaits = undefined;
-    promises.changed = true;
-    promises.stirred ||= this.#handled;
+    looseEnds.promises = true;
+    looseEnds.jobs ||= this.#handled;
     finish(outcome);
   }
 
@@ -136,8 +131,8 @@ export class WatchedPromise<Value> extends NativePromise<Value> {
   ): Promise<Fulfilled | Rejected> {
     this.#handled = true;
     unhandled.delete(this);
-    promises.changed = true;
-    promises.stirred ||= !this.#awaits;
+    looseEnds.promises = true;
+    looseEnds.jobs ||= !this.#awaits;
 
     // An `await` is the last `then` that an async function calls before it pauses.
     const caller = scope;
