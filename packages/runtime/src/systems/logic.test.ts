@@ -11,7 +11,7 @@ const DISPLAY = device(`
     throw new sdk.DriverError('lamp-failed', 'The lamp has failed.', 'device'); }
   private secret() {}`);
 
-const display = (side) => ({ source: DISPLAY, host: '127.0.0.1', port: 4352, settings: { side } });
+const display = (side) => ({ source: DISPLAY, host: `${side}.test`, port: 4352, settings: { side } });
 
 /** `run` takes the body of an async function, in which `hear` is a subscriber that collects into `heard`. */
 const ROOM = `
@@ -123,7 +123,10 @@ describe('a system', () => {
     rig.plan.modules = rig.plan.modules.filter(({ id }) => id !== 'extra');
     await rig.apply();
     expect(await left.events()).toEqual(before);
-    expect(network.connections.map(({ closed }) => closed)).toEqual([false, true, true, false]);
+    // Modules that start together dial in either order.
+    const closings = (host) =>
+      network.connections.filter(({ endpoint }) => endpoint.host === host).map(({ closed }) => closed);
+    expect(['L.test', 'R.test', 'X.test'].map(closings)).toEqual([[false], [true, false], [true]]);
     expect(await rig.module('extra').attempt('power')).toBe('module-not-found');
   });
 });
