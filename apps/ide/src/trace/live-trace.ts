@@ -4,38 +4,37 @@ import { createStore, type StoreApi, useStore } from 'zustand';
 import { requiredContext } from '../required-context.ts';
 import { type ServerSocket, useSession } from '../session/session.ts';
 import { applyUpdate, emptyTrace, type ModuleTrace } from './module-trace.ts';
-
-/**
- * The server holds the next update until this one is acknowledged. Waiting this long makes it batch
- * events, so that panels render at most about 30 times a second however busy the device is.
- */
-const BATCH_MS = 30;
+import { RenderPace } from './render-pace.ts';
 
 export type TraceStore = StoreApi<ModuleTrace>;
 
 /** Feeds `store` from the server, across reconnections, until the returned function is called. */
 function watchModule(socket: ServerSocket, module: string, store: TraceStore): () => void {
   let awaitingSnapshot = true;
+  const pace = new RenderPace<TraceUpdate>((updates) => {
+    store.setState(
+      updates.reduce(applyUpdate, awaitingSnapshot ? { ...emptyTrace(), live: true } : store.getState()),
+    );
+    awaitingSnapshot = false;
+  });
 
   function watch() {
+    pace.clear();
     awaitingSnapshot = true;
     socket.emit('watch', { module });
   }
 
   function receive(update: TraceUpdate, acknowledge: () => void) {
     if (update.module !== module) return;
-    setTimeout(acknowledge, BATCH_MS);
     // Without a snapshot, it was on its way to an earlier watch.
-    if (awaitingSnapshot && !update.snapshot) return;
-    store.setState(
-      applyUpdate(awaitingSnapshot ? { ...emptyTrace(), live: true } : store.getState(), update),
-    );
-    awaitingSnapshot = false;
+    if (awaitingSnapshot && !update.snapshot) acknowledge();
+    else pace.add(update, acknowledge);
   }
 
   socket.on('connect', watch).on('trace', receive);
   if (socket.connected) watch();
   return () => {
+    pace.clear();
     socket.off('connect', watch).off('trace', receive);
     if (socket.connected) socket.emit('unwatch', { module });
   };

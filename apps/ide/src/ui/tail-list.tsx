@@ -1,5 +1,5 @@
 import './tail-list.css';
-import { useVirtualizer } from '@tanstack/react-virtual';
+import { defaultRangeExtractor, type Range, useVirtualizer } from '@tanstack/react-virtual';
 import { ArrowDownToLine } from 'lucide-react';
 import {
   type KeyboardEvent,
@@ -49,6 +49,8 @@ export function TailList<Row extends { seq: number }>({
   const scroller = useRef<HTMLDivElement>(null);
   const lastTop = useRef(0);
   const [atEnd, setAtEnd] = useState(true);
+  const pickedIndex = picked === undefined ? -1 : rows.findLastIndex(({ seq }) => seq === picked);
+  const following = atEnd && pickedIndex < 0;
   const virtualizer = useVirtualizer({
     count: rows.length,
     getScrollElement: () => scroller.current,
@@ -57,9 +59,8 @@ export function TailList<Row extends { seq: number }>({
     // Holds the reader's place while the oldest rows are dropped.
     anchorTo: 'end',
     overscan: 4,
+    rangeExtractor: following ? tailRange : defaultRangeExtractor,
   });
-
-  const pickedIndex = picked === undefined ? -1 : rows.findLastIndex(({ seq }) => seq === picked);
 
   // A new pick is scrolled to, but not a pick that other rows move.
   useLayoutEffect(() => {
@@ -67,7 +68,7 @@ export function TailList<Row extends { seq: number }>({
   }, [picked]);
 
   useLayoutEffect(() => {
-    if (!atEnd || pickedIndex >= 0 || !scroller.current) return;
+    if (!following || !scroller.current) return;
     scroller.current.scrollTop = scroller.current.scrollHeight;
     lastTop.current = scroller.current.scrollTop;
   });
@@ -145,6 +146,12 @@ export function TailList<Row extends { seq: number }>({
       )}
     </div>
   );
+}
+
+/** The rows that will be in view once the list has scrolled to its end. Those in view until then are never seen. */
+function tailRange(range: Range): number[] {
+  const ahead = range.count - 1 - range.endIndex;
+  return defaultRangeExtractor({ ...range, startIndex: range.startIndex + ahead, endIndex: range.count - 1 });
 }
 
 /** Not on a control of the row's own, and not the end of a drag that selected text. */

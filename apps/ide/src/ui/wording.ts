@@ -1,6 +1,9 @@
+/** `toLocaleString` would make one on every call. */
+const GROUPED = new Intl.NumberFormat('en-GB');
+
 /** `1 byte`, `2,048 bytes` */
 export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString('en-GB')} ${noun}${amount === 1 ? '' : 's'}`;
+  return `${GROUPED.format(amount)} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
 /** `14:03:09`, in local time. */
