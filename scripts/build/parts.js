@@ -13,6 +13,22 @@ async function sdk() {
   await buildKernels();
 }
 
+/**
+ * Before Node imports a CommonJS file it scans it twice, which for TypeScript's 9 MB takes half a second.
+ * @type {esbuild.Plugin}
+ */
+const requireTypeScript = {
+  name: 'require-typescript',
+  setup(build) {
+    build.onResolve({ filter: /^typescript$/ }, ({ path, kind }) =>
+      kind === 'require-call' ? undefined : { path, namespace: 'required' },
+    );
+    build.onLoad({ filter: /./, namespace: 'required' }, () => ({
+      contents: "export default require('typescript');",
+    }));
+  },
+};
+
 /** The command line and its threads, with all but the product's own dependencies inside. */
 async function server() {
   const { dependencies } = JSON.parse(await readFile(inRepository('package.json'), 'utf8'));
@@ -33,6 +49,7 @@ async function server() {
     sourcemap: true,
     sourcesContent: false,
     external: Object.keys(dependencies),
+    plugins: [requireTypeScript],
     // Bundled CommonJS packages expect these.
     banner: {
       js: [
