@@ -11,6 +11,10 @@ export default defineConfig({
   use: {
     viewport: { width: 1440, height: 900 },
     screenshot: 'only-on-failure',
-    launchOptions: { executablePath: process.env.DRIVERBENCH_CHROMIUM || undefined },
+    launchOptions: {
+      executablePath: process.env.DRIVERBENCH_CHROMIUM || undefined,
+      // A test's page closes before the optimising compilers have paid for their work.
+      args: ['--js-flags=--no-maglev --no-turbofan'],
+    },
   },
 });
