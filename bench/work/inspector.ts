@@ -48,8 +48,10 @@ async function watchFlood(page: Page, device: Device): Promise<Finding[]> {
   }, READ_EVERY);
   const heap: number[] = [];
   try {
-    for (let second = 0; second < SECONDS; second++) {
-      await delay(1000);
+    for (let quarter = 0; quarter < 4; quarter++) {
+      await delay((SECONDS * 1000) / 4);
+      // Garbage would hide what the page keeps.
+      await devTools.send('HeapProfiler.collectGarbage');
       heap.push((await devTools.send('Runtime.getHeapUsage')).usedSize / 1e6);
     }
   } finally {
