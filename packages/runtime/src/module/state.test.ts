@@ -67,6 +67,11 @@ describe('change detection', () => {
       'state.x = [new Date(0), new Map([[1, 2]])]; state.x = [new Date(0), new Map([[1, 2]])];',
       [['1970-01-01T00:00:00.000Z', { 1: 2 }]],
     ],
+    [
+      'null is a change from a value that only looks like it from outside',
+      'state.x = new (class Session {})(); state.x = null; state.x = null;',
+      [null, null],
+    ],
     ['a change in place is not noticed', 'state.x = [1, 2, 3]; state.x.push(4);', [[1, 2, 3]]],
     [
       'nor is the same object assigned back',

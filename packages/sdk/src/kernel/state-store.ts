@@ -47,10 +47,10 @@ export class StateStore {
     }
 
     const published = toJsonForm(value);
-    // Two values can differ and still have one JSON form, as instances of a class do.
+    // Two values can differ and still have one JSON form, as instances of a class and null do.
     const same =
       old &&
-      (typeof value === 'object' || published !== value) &&
+      (typeof value === 'object' ? value !== null : published !== value) &&
       isEqual(old.published, published) &&
       (isEqual(published, value) || isEqual(old.value, value));
     const oldValue = old?.value;
