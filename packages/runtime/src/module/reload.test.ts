@@ -92,7 +92,42 @@ describe('a reload', () => {
     expect(written()).toEqual(['A', 'B']);
   });
 
-  test('gives up on such a call after the deadline, and the old code can do nothing more', async () => {
+  const PAUSING = `await this.schedule.wait(100); await this.schedule.wait(100); return { value: 'old' };`;
+  const ON_RECEIVE = `protected connected() { this.ask({ onReceive: async () => { ${PAUSING} } }); }`;
+  const RECEIVED = `protected connected() { this.ask(); } protected async received() { ${PAUSING} }`;
+  test.each([
+    ['an onReceive that has paused', ON_RECEIVE, 'before'],
+    ['an onReceive whose reply is still to come', ON_RECEIVE, 'after'],
+    ['a received that has paused', RECEIVED, 'before'],
+  ])('lets %s give its verdict, though no call waits for it', async (_, handler, replyComes) => {
+    const { module, clock, reply, written } = await connectedDevice(`
+      private async ask(options) { this.state.result = await this.send('A', options); }
+      ${handler}`);
+    if (replyComes === 'before') await reply('a');
+    await module.save(device());
+    if (replyComes === 'after') await reply('a');
+    await clock.advance(6000);
+    expect([written(), (await module.state()).result]).toEqual([['A'], 'old']);
+  });
+
+  test("ends the old version's waits while only the new one has a verdict to give", async () => {
+    const { module, clock, call, reply } = await connectedDevice(`
+      protected onLoad() { this.poll(); }
+      private async poll() { await this.send('A'); await this.schedule.wait(10); this.state.late = true; }`);
+    await module.save(
+      device(`
+        ask() { return this.send('B'); }
+        protected async received(frame) { if (frame.text === 'b') await this.schedule.wait(100); return 'success'; }`),
+    );
+    const { outcome } = await call('ask');
+    await reply('a');
+    await reply('b');
+    await clock.advance(100);
+    await outcome;
+    expect(await module.state()).toEqual({ connected: true });
+  });
+
+  test('gives up on a call after the deadline, and the old code can do nothing more', async () => {
     const { module, clock, call } = await connectedDevice(`
       async stuck() { await new Promise((resolve) => { this.memory.release = resolve; }); this.state.late = true; }`);
     const { outcome } = await call('stuck');

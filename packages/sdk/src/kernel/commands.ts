@@ -68,12 +68,15 @@ export class Commands {
   }
 
   /** Gives a frame to the handler of the command that it may answer, and sends the host the verdict. */
-  judge({ data, text }: InputOf<'frame'>, attempt: Attempt, received: ReplyHandler): void {
+  judge({ data, text }: InputOf<'frame'>, attempt: Attempt, running: Instance, received: ReplyHandler): void {
     const sent = this.#find(attempt.id);
-    const handler = (!sent.instance.expired && sent.options.onReceive) || received;
+    const own = !sent.instance.expired && sent.options.onReceive;
+    const handler = own || received;
     // One command is in flight at a time, so any earlier handler's verdict is void.
     this.verdicts.forget();
-    this.verdicts.judge(attempt, sent, () => handler(new LazyFrame(data, text), this.describe(attempt)));
+    this.verdicts.judge(attempt, sent, own ? sent.instance : running, () =>
+      handler(new LazyFrame(data, text), this.describe(attempt)),
+    );
   }
 
   reportDeadlocks(): void {

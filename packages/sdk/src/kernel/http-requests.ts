@@ -57,14 +57,15 @@ export class HttpRequests {
     this.#sent.get(id)?.incoming.add(piece);
   }
 
-  judge({ reply, head }: InputOf<'response'>, received: ResponseHandler): void {
+  judge({ reply, head }: InputOf<'response'>, running: Instance, received: ResponseHandler): void {
     const sent = this.#sent.get(reply.id);
     if (!sent) return;
     const { verb, path, options, instance } = sent;
-    const handler = (!instance.expired && options.onReceive) || received;
+    const own = !instance.expired && options.onReceive;
+    const handler = own || received;
     const response = new ReceivedResponse(head, sent.incoming);
     sent.incoming = new ResponseBody();
-    this.verdicts.judge(reply, sent, () =>
+    this.verdicts.judge(reply, sent, own ? instance : running, () =>
       handler(response, { verb, path, options, name: options.name, tries: reply.tries }),
     );
   }

@@ -42,13 +42,13 @@ export class Lifecycle {
     switch (input.type) {
       case 'frame':
         if (!input.reply) return this.receive(input.data, input.text);
-        return commands.judge(input, input.reply, (frame, command) =>
+        return commands.judge(input, input.reply, this.running.instance, (frame, command) =>
           this.running.driver.received?.(frame, command),
         );
       case 'body':
         return httpRequests.collect(input);
       case 'response':
-        return httpRequests.judge(input, (response, request) =>
+        return httpRequests.judge(input, this.running.instance, (response, request) =>
           this.running.driver.received?.(response, request),
         );
       case 'settle':

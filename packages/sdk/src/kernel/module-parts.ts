@@ -22,13 +22,14 @@ export class ModuleParts {
   readonly lines = new LineReporter(this.outbox);
   readonly requests = new Requests(this.outbox, this.lines);
   readonly calls = new Calls(this.outbox);
-  readonly commands = new Commands(new Verdicts(this.outbox, this.requests, 'ignore'), this.requests);
-  readonly httpRequests = new HttpRequests(
-    new Verdicts(this.outbox, this.requests, 'success'),
-    this.requests,
-  );
+  readonly #frameVerdicts = new Verdicts(this.outbox, this.requests, 'ignore');
+  readonly #responseVerdicts = new Verdicts(this.outbox, this.requests, 'success');
+  readonly commands = new Commands(this.#frameVerdicts, this.requests);
+  readonly httpRequests = new HttpRequests(this.#responseVerdicts, this.requests);
   readonly settings = new Settings(this.requests);
-  readonly timers = new Timers(this.outbox, (instance) => this.calls.isBusy(instance));
+  readonly timers = new Timers(this.outbox, (instance) =>
+    [this.calls, this.#frameVerdicts, this.#responseVerdicts].some((part) => part.isBusy(instance)),
+  );
   readonly subscriptions: Subscriptions = new Subscriptions(this.outbox, {
     entry: (key) => this.state.entry(key),
     place: () => this.#profile.place,

@@ -26,7 +26,7 @@ export class Timers {
 
   constructor(
     private readonly outbox: Outbox,
-    /** Whether an instance has calls under way, which need its waits even after it is replaced. */
+    /** Whether an instance has calls or reply handlers under way, which need its waits even after it is replaced. */
     private readonly isBusy: (instance: Instance) => boolean,
   ) {}
 

@@ -1,6 +1,7 @@
 import { DriverError } from '../api/driver-error.ts';
 import type { Attempt, Judgement } from '../boundary.ts';
 import { describe } from './description.ts';
+import type { Instance } from './instance.ts';
 import { type Outbox, toThrown } from './outbox.ts';
 import type { Requests } from './requests.ts';
 import { isThenable, WatchedPromise } from './watched-promise.ts';
@@ -10,8 +11,9 @@ const JUDGEMENTS: unknown[] = ['success', 'retry', 'abort', 'ignore'] satisfies 
 /** Turns what a reply's handler returns into a verdict for the host. */
 export class Verdicts {
   /** The async handlers whose verdicts commands wait for, by command. */
-  readonly #awaited = new Map<number, unknown>();
-  #handling = false;
+  readonly #awaited = new Map<number, { author: Instance; verdict: unknown }>();
+  /** The version whose handler is running. */
+  #handling: Instance | undefined;
 
   constructor(
     private readonly outbox: Outbox,
@@ -22,11 +24,18 @@ export class Verdicts {
 
   /** Whether a handler is running, or has paused with its verdict still to come. */
   get isJudging(): boolean {
-    return this.#handling || this.#awaited.size > 0;
+    return this.#handling !== undefined || this.#awaited.size > 0;
+  }
+
+  /** The same, for the handlers of one version of the driver. */
+  isBusy(instance: Instance): boolean {
+    return (
+      this.#handling === instance || [...this.#awaited.values()].some(({ author }) => author === instance)
+    );
   }
 
   /** @param command Takes the value of the verdict `{ value }`, which stays in the sandbox and so can be anything. */
-  judge(attempt: Attempt, command: { value?: unknown }, handle: () => unknown): void {
+  judge(attempt: Attempt, command: { value?: unknown }, author: Instance, handle: () => unknown): void {
     const fail = (error: unknown) => {
       this.outbox.report(error);
       this.outbox.emit({ type: 'verdict', attempt, judgement: 'abort', error: toThrown(error) });
@@ -40,14 +49,15 @@ export class Verdicts {
     };
 
     try {
-      this.#handling = true;
+      this.#handling = author;
       const verdict = handle();
-      if (isThenable(verdict)) this.#awaited.set(attempt.id, verdict.then(conclude, fail));
+      if (isThenable(verdict))
+        this.#awaited.set(attempt.id, { author, verdict: verdict.then(conclude, fail) });
       else conclude(verdict);
     } catch (error) {
       fail(error);
     } finally {
-      this.#handling = false;
+      this.#handling = undefined;
     }
   }
 
@@ -60,7 +70,7 @@ export class Verdicts {
   /** Call when no promise job is due: what a handler still waits for then, it cannot get by itself. */
   reportDeadlocks(commands: ReadonlyMap<number, unknown>): void {
     if (this.#awaited.size === 0) return;
-    for (const [judged, verdict] of this.#awaited) {
+    for (const [judged, { verdict }] of this.#awaited) {
       const blockers = WatchedPromise.blockersOf(verdict);
       if (blockers.size === 1) this.#awaited.delete(judged);
       for (const id of this.requests.idsOf(blockers)) {
