@@ -103,6 +103,22 @@ test.each([
   expect((await module.state()).length).toBe(400_000);
 });
 
+test('promise jobs that a callback starts do not wait for the next input', async () => {
+  const { module, reply } = await connectedDevice(`
+    static tokenize = { callback(bytes) { queueMicrotask(() => { this.state.seen = bytes.length; }); return false; } };`);
+  await reply('ab');
+  expect((await module.state()).seen).toBe(2);
+});
+
+test('nor does the notification of a write in a hook, when a pattern is searched for next', async () => {
+  const { module, reply } = await connectedDevice(`
+    static tokenize = { delimiter: /\\r/ };
+    static config = { beforeBuffering(data) { this.state.seen = data.text; return data.bytes; } };
+    protected onLoad() { this.subscribe('seen', ({ value }) => { this.state.heard = value; }); }`);
+  await reply('ab');
+  expect((await module.state()).heard).toBe('ab');
+});
+
 test('a flood pauses the socket, and no frame is lost', async () => {
   const { module, network, clock, call } = await connectedDevice(`
     static tokenize = { delimiter: '\\r' };

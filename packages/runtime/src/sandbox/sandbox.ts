@@ -138,7 +138,8 @@ export class Sandbox<Kernel extends Dialect = DriverDialect> {
       throw new SandboxFault('sandbox-failure');
     }
     const effects = unpackEffects(packed);
-    this.busy = more || (name !== 'run' && name !== 'finish' && effects.length > 0);
+    const isQuestion = name !== 'run' && name !== 'finish';
+    this.busy = more || (isQuestion && (this.busy || effects.length > 0 || this.runtime.hasPendingJob()));
     this.host.onEffects(effects);
 
     this.#checkLimits(error ?? effects.findLast((effect) => effect.type === 'exception')?.error);
