@@ -154,6 +154,20 @@ describe('waitReady', () => {
     expect(latin1((await module.detail()).tokenizer.buffer)).toBe('mo');
   });
 
+  test.each([
+    ['/login: */', ['login:  a b\r'], 'login:  ', 'a b'],
+    ['/login: */', ['login:', ' ', ' a', ' b\r'], 'login:', 'a b'],
+    ['/>/', ['>>a\r'], '>', '>a'],
+    ['/>/', ['>', '>a\r'], '>', '>a'],
+  ])('keeps all of %s, and no more, out of the first frame of %j', async (prompt, reads, banner, frame) => {
+    const { module, reply } = await connectedDevice(`${HOOKS}
+      static tokenize = { delimiter: '\\r' }; static config = { waitReady: ${prompt} };`);
+    await reply(...reads);
+    expect(await module.logs()).toEqual([`up${banner}`]);
+    expect((await module.events('frame')).map(({ data }) => latin1(data))).toEqual([frame]);
+    await module.expectTraceToAddUp();
+  });
+
   test('gives up on a prompt that never comes', async () => {
     const { module, clock, reply } = await connectedDevice(`${HOOKS} static config = { waitReady: '>' };`);
     await reply('$');

@@ -26,15 +26,18 @@ export class Framing {
   readonly frames = new Fifo<Frame>();
   #tokenize: Tokenize = {};
   #tokenizer = createTokenizer();
-  /** Takes the bytes in the tokeniser's place until the device has sent its prompt. */
-  #gate: { finder: Tokenizer; onReady(banner: string, cause: number): void } | undefined;
+  /**
+   * Takes the bytes in the tokeniser's place until the device has sent its prompt. It then stays, without
+   * `onReady`, while what comes lengthens the match, as a space does for `/login: ?/`.
+   */
+  #gate: { finder: Tokenizer; onReady?(banner: string, cause: number): void } | undefined;
   /** The length of the buffer that the trace shows. */
   #shown = 0;
 
   constructor(private readonly host: ChannelHost) {}
 
   get buffered(): Uint8Array {
-    return (this.#gate?.finder ?? this.#tokenizer).buffered;
+    return (this.#gate?.onReady ? this.#gate.finder : this.#tokenizer).buffered;
   }
 
   /** Takes a new version's options. If they may differ, the buffered bytes are read again. */
@@ -66,7 +69,7 @@ export class Framing {
     const rest = gated ? this.#passGate(read, arrival) : read;
     const bytes = filtered && rest.length > 0 ? this.#filter(rest, arrival) : rest;
     this.#cut(bytes, arrival);
-    this.#showBuffer(this.#gate ? read.length : gated ? Infinity : bytes.length, arrival);
+    this.#showBuffer(this.#gate?.onReady ? read.length : gated ? Infinity : bytes.length, arrival);
   }
 
   /** The connection has ended. */
@@ -82,17 +85,21 @@ export class Framing {
     const gate = this.#gate;
     if (!gate) return read;
     const tokens = gate.finder.push(read);
-    const prompt = tokens.findIndex(({ kind }) => kind === 'framing');
     const join = (some: Token[]) => Buffer.concat(some.map(({ bytes }) => bytes));
     for (const token of tokens)
       if (token.kind === 'discard' && token.error) this.#report(token.error, arrival);
 
-    const banner = join(prompt < 0 ? tokens : tokens.slice(0, prompt + 1));
+    const prompt = gate.onReady ? tokens.findIndex(({ kind }) => kind === 'framing') : 0;
+    let end = prompt < 0 ? tokens.length : prompt;
+    while (tokens[end]?.kind === 'framing') end++;
+    const banner = join(tokens.slice(0, end));
     this.#discard(banner, 'not-ready', arrival);
     if (prompt < 0) return bytesOf('');
-    this.#gate = undefined;
-    gate.onReady(this.#textOf(banner) ?? binaryOf(banner), arrival);
-    return Buffer.concat([join(tokens.slice(prompt + 1)), gate.finder.flush()]);
+
+    const isPast = end < tokens.length || gate.finder.buffered.length > 0;
+    this.#gate = isPast ? undefined : { finder: gate.finder };
+    gate.onReady?.(this.#textOf(banner) ?? binaryOf(banner), arrival);
+    return isPast ? Buffer.concat([join(tokens.slice(end)), gate.finder.flush()]) : bytesOf('');
   }
 
   #filter(bytes: Uint8Array, arrival: number): Uint8Array {

@@ -30,10 +30,10 @@ export function sandboxedTokenizer(tokenize: Tokenize, ask: Ask, connection?: nu
   }
 }
 
-/** A tokeniser whose first delimiter is the prompt that `waitReady` names. */
+/** A tokeniser whose first delimiter is the prompt that `waitReady` names. Each new match follows a frame, if an empty one. */
 export function promptFinder(waitReady: Pattern, { encoding }: Tokenize, ask: Ask): Tokenizer {
   try {
-    return sandboxedTokenizer({ delimiter: waitReady, encoding, sizeLimit: 64 * 1024 }, ask);
+    return sandboxedTokenizer({ delimiter: waitReady, encoding, minLength: 0, sizeLimit: 64 * 1024 }, ask);
   } catch (error) {
     if (!(error instanceof OptionError)) throw error;
     throw new OptionError('config', 'config.waitReady has to match at least one byte.');
