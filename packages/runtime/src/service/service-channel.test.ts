@@ -132,6 +132,18 @@ describe('the queue', () => {
     expect(await module.logs()).toEqual(['connected', 'resumed']);
     expect(await module.events('unanswered')).toMatchObject([{ error: { code: 'stopped' } }]);
   });
+
+  test('lets a paused handler give its verdict after a reload, so that nothing is asked twice', async () => {
+    const { module, clock, http, answer } = await serviceOf(`
+      protected onLoad() { this.poll(); }
+      private async poll() {
+        this.state.result = await this.get('/a', {}, async () => { await this.schedule.wait(100); return { value: 'old' }; });
+      }`);
+    await answer(0);
+    await module.save(service(ASK));
+    await clock.advance(6000);
+    expect([http.exchanges.length, (await module.state()).result]).toEqual([1, 'old']);
+  });
 });
 
 describe('the link', () => {
