@@ -104,6 +104,31 @@ test('Traffic draws only the rows in view, and follows the tail until it is scro
 
   await workbench.button('Latest').click();
   await expect(rows.filter({ hasText: 'line 46' })).toBeInViewport();
+
+  await test.step('it keeps the tail in view as it shrinks, by however little', async () => {
+    const list = workbench.region('Traffic').getByRole('log');
+    for (const height of [888, 876, 864]) {
+      const before = await list.boundingBox();
+      await page.setViewportSize({ width: 1440, height });
+      await expect.poll(async () => (await list.boundingBox())?.height).not.toBe(before?.height);
+      await expect
+        .poll(() => list.evaluate((box) => box.scrollHeight - box.scrollTop - box.clientHeight))
+        .toBeLessThan(2);
+    }
+  });
+
+  await test.step('it keeps its place behind another tab', async () => {
+    const tab = (name: string) => page.getByRole('tab', { name, exact: true });
+    await tab('Traffic').dragTo(workbench.region('Log'));
+    await workbench.region('Traffic').hover();
+    await page.mouse.wheel(0, -100);
+    await expect(workbench.button('Latest')).toBeVisible();
+    await expect(rows.filter({ hasText: 'line 38' })).toBeInViewport();
+    await tab('Log').click();
+    await sayEach(47, 47);
+    await tab('Traffic').click();
+    await expect(rows.filter({ hasText: 'line 38' })).toBeInViewport();
+  });
 });
 
 test('the header stops, starts and restarts a module, and explains a lost link', async ({

@@ -6,6 +6,7 @@ import {
   type MouseEvent,
   type ReactNode,
   useCallback,
+  useEffectEvent,
   useLayoutEffect,
   useRef,
   useState,
@@ -67,11 +68,27 @@ export function TailList<Row extends { seq: number }>({
     if (pickedIndex >= 0) virtualizer.scrollToIndex(pickedIndex);
   }, [picked]);
 
-  useLayoutEffect(() => {
+  function follow() {
     if (!following || !scroller.current) return;
     scroller.current.scrollTop = scroller.current.scrollHeight;
     lastTop.current = scroller.current.scrollTop;
+  }
+  useLayoutEffect(follow);
+
+  // A resize renders nothing unless it changes which rows are in view.
+  const onResize = useEffectEvent((element: HTMLElement) => {
+    if (following) follow();
+    // The dock takes a hidden or moved panel out of the page, which scrolls it to the top with no event.
+    // The virtualiser's offset allows for rows dropped since, but is 0 if a scroll had yet to settle.
+    else if (element.scrollTop === 0) element.scrollTop = virtualizer.scrollOffset || lastTop.current;
   });
+  useLayoutEffect(() => {
+    const element = scroller.current;
+    if (!element) return;
+    const observer = new ResizeObserver(() => onResize(element));
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, []);
 
   function onScroll({ scrollTop, scrollHeight, clientHeight }: HTMLElement) {
     // New rows also leave the end behind, so only a move upwards counts as the reader's.
