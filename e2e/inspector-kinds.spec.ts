@@ -109,8 +109,14 @@ test('a service shows its exchanges and cookies, and logic its subscriptions', a
 
   await test.step('a subscription shows at both ends, and logic has no link', async () => {
     await expect(subscription).toHaveText(new RegExp(`heard by room.*"pan":12.*1${subscribedAt}`));
+    await workbench.button('Clear log').click();
+    await expect(workbench.rows('Log')).toHaveCount(0);
     await page.getByRole('link', { name: /^room/ }).click();
     await expect(subscription).toHaveText(new RegExp(`of Camera_1.*"pan":12.*1${subscribedAt}`));
     await expect(workbench.region('Traffic')).toContainText('Logic has no link');
+  });
+
+  await test.step("clearing one module's Log left the other's alone", async () => {
+    await expect(workbench.rows('Log')).toContainText(['Loaded version 1']);
   });
 });
