@@ -38,13 +38,16 @@ test('leads from a reply in two reads to its command, and an unsolicited frame t
   ]);
   expect(causes(11)).toEqual([11, 8, 7, 5, 4, 2, 1]);
   expect(causes(13)).toEqual([13, 8, 7, 5, 4, 2, 1]);
+  expect(causes(7)).toEqual([7, 4, 2, 1]);
   expect(causes(14)).toEqual([14, 9, 7]);
   expect(effects(8)).toEqual([11, 12, 13]);
+  expect(effects(4)).toEqual([8, 11, 12, 13]);
+  expect(effects(1)).toEqual([2, 4, 8, 11, 12, 13]);
 });
 
 test('leads from a timeout through its retry to the call', () => {
   const error = { code: 'timeout', owner: 'device', message: 'No reply.' } as const;
-  const { causes } = traced([
+  const { causes, effects } = traced([
     ...ASKED,
     { ...queued(7, 3), retry: 'timeout' } as Unnumbered,
     { type: 'sent', id: 7, cause: 5 },
@@ -52,6 +55,7 @@ test('leads from a timeout through its retry to the call', () => {
     { type: 'settled', id: 7, error, cause: 6 },
   ]);
   expect(causes(8)).toEqual([8, 7, 5, 2, 1]);
+  expect(effects(4)).toEqual([5, 7, 8]);
 });
 
 test('does not take a command that a handler replaced for the one that was answered', () => {

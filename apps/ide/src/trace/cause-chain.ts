@@ -33,6 +33,10 @@ export function causeChain(history: EventHistory, event: TraceEvent): CauseChain
       const answered = verdict ?? verdictOn(history, current);
       next = answered ? (lastTry(history, answered)?.seq ?? 0) : undefined;
       if (!answered && !eventAt(history, current.cause)) next = current.cause;
+    } else if (current === event && current.type === 'rx' && current.exchange === undefined) {
+      steps.push(current);
+      const answered = verdictOnRead(history, current);
+      if (answered) next = lastTry(history, answered)?.seq ?? 0;
     } else if (current.type === 'sent') {
       const { seq } = current;
       const bytes = eventAt(history, seq + 1);
@@ -57,14 +61,24 @@ export function causeChain(history: EventHistory, event: TraceEvent): CauseChain
   return { steps, cut: 'long' };
 }
 
-/** What an event led to, in order, and how many more there are. */
+/** What an event led to, in order, and how many more there are. A command leads to the frame that answered it. */
 export function effectsOf(history: EventHistory, event: TraceEvent): { effects: TraceEvent[]; more: number } {
-  const reached = new Set([event.seq]);
+  const reached = new Set<number>();
+  const reach = (each: TraceEvent) => {
+    reached.add(each.seq);
+    const answer = each.type === 'sent' && answerTo(history, each);
+    if (answer) reached.add(answer.seq);
+  };
+  reach(event);
+  // Bytes that went out stand for the try that they were.
+  const attempt = event.type === 'tx' ? eventAt(history, event.cause) : undefined;
+  if (attempt?.type === 'sent') reach(attempt);
+
   const effects: TraceEvent[] = [];
   for (const later of eventsAfter(history, event.seq)) {
     if (later.seq > event.seq + EFFECT_REACH) break;
-    if (later.cause === undefined || !reached.has(later.cause)) continue;
-    reached.add(later.seq);
+    if (!reached.has(later.seq) && (later.cause === undefined || !reached.has(later.cause))) continue;
+    reach(later);
     // An HTTP exchange shows its own bytes.
     if ((later.type === 'tx' || later.type === 'rx') && later.exchange !== undefined) continue;
     if (!['buffer', 'framing', 'issued', 'rewritten', 'sent'].includes(later.type)) effects.push(later);
@@ -108,6 +122,23 @@ function verdictOn(history: EventHistory, frame: TraceEvent): TraceEvent | undef
     // A handler can also end commands that never went, by replacing them.
     return isEnding && lastTry(history, later);
   });
+}
+
+/** The first such verdict on the frames that a read ended. */
+function verdictOnRead(history: EventHistory, read: TraceEvent): TraceEvent | undefined {
+  for (const later of eventsAfter(history, read.seq)) {
+    if (later.type === 'rx') break;
+    const verdict = later.type === 'frame' && later.cause === read.seq && verdictOn(history, later);
+    if (verdict) return verdict;
+  }
+  return undefined;
+}
+
+/** The frame whose verdict ended a try. */
+function answerTo(history: EventHistory, attempt: TraceEventOf<'sent'>): TraceEvent | undefined {
+  const ending = firstOf(eventsAfter(history, attempt.seq), (later) => commandId(later) === attempt.id);
+  const cause = eventAt(history, ending?.cause);
+  return cause?.type === 'frame' ? cause : undefined;
 }
 
 function lastTry(history: EventHistory, ending: TraceEvent): TraceEvent | undefined {
