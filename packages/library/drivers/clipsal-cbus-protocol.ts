@@ -15,6 +15,7 @@ export function rampCommand(seconds: number) {
 
 /** A command that ends in one of these is confirmed with that letter and a mark. */
 export const TAGS = 'ghijklmnopqrstuvwxyz';
+const MARKS = ".#$%!'";
 
 /** One level request covers this many groups. */
 export const BLOCK = 32;
@@ -34,13 +35,19 @@ export function decode(text: string): number[] | undefined {
   return sum8(bytes) === 0 ? bytes.slice(0, -1) : undefined;
 }
 
-/** A confirmation is two characters and a refusal one, with no line ending. All else is a line. */
+/**
+ * A confirmation is two characters and a refusal one, with no line ending. All else is a line, or
+ * noise. Noise ends at a tag, because a quiet network may never send another line ending.
+ */
 export function messageLength(bytes: Uint8Array) {
-  const first = String.fromCharCode(bytes[0]);
-  if (TAGS.includes(first)) return 2;
+  const [first, mark] = String.fromCharCode(...bytes.subarray(0, 2));
+  if (TAGS.includes(first)) return mark !== undefined && (MARKS.includes(mark) ? 2 : 1);
   if (first === '!' || first === "'") return 1;
-  const end = bytes.findIndex((byte) => byte === 0x0d || byte === 0x0a);
-  return end >= 0 && end + 1;
+  for (const [index, byte] of bytes.entries()) {
+    if (byte === 0x0d || byte === 0x0a) return index + 1;
+    if (TAGS.includes(String.fromCharCode(byte))) return index;
+  }
+  return false;
 }
 
 /** Levels from 0 to 255, by group. A ramp that is stopped leaves its group at an unknown one. */

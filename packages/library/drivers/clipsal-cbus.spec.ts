@@ -32,6 +32,16 @@ spec('finds its confirmation among several messages in a read', async (device) =
   expect(device.state.levels).toMatchObject({ 3: 100, 8: 0, 9: 100, 10: 100 });
 });
 
+spec('finds its confirmation after noise with no line ending', async (device) => {
+  await greet(device);
+  const call = device.exec('power', 5, false);
+  await device.shouldSend('\\0538000105BDo\r');
+  await device.responds('\xfe\x14oo.');
+  await call;
+  expect(device.state.levels[5]).toBe(0);
+  await device.shouldSendNothing();
+});
+
 spec('ramps at the nearest rate', async (device) => {
   await greet(device);
   const call = device.exec('level', 0x88, 50, 7);

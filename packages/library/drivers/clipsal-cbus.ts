@@ -99,7 +99,7 @@ export default class ClipsalCbus extends DeviceDriver<{ levels?: Record<number, 
     // The interface could not take the command, or ("#", "$", "%") the network did not.
     if (text === '!') return 'retry';
     if (text === "'") return 'abort';
-    if (TAGS.includes(text[0])) {
+    if (text.length === 2 && TAGS.includes(text[0])) {
       if (text[0] !== command?.text.at(-2)) return 'ignore';
       return text[1] === '.' ? 'success' : 'retry';
     }

@@ -5,9 +5,17 @@ import { integerBytes, readInteger } from 'driverbench/driver';
  * and the PDU.
  */
 export const HEADER = 6;
-export const FRAMING = {
-  callback: (bytes: Uint8Array) => bytes.length >= HEADER && HEADER + readInteger(bytes, 4, 2),
-};
+export const FRAMING = { callback: messageLength };
+
+/**
+ * The protocol is always 0, and a PDU has 1 to 253 bytes. Anything else is noise, which goes a byte
+ * at a time until a header lines up.
+ */
+function messageLength(bytes: Uint8Array) {
+  if (bytes.length < HEADER) return false;
+  const length = readInteger(bytes, 4, 2);
+  return readInteger(bytes, 2, 2) === 0 && length >= 2 && length <= 254 ? HEADER + length : 1;
+}
 
 /** For each: the function that reads it, and how many values one reply can hold. */
 export const TABLES = {

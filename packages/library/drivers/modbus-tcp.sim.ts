@@ -59,6 +59,7 @@ function obey(functionCode: number, data: Uint8Array) {
 }
 
 device.otherwise(({ bytes }) => {
+  if (bytes.length < HEADER) return;
   const [unit, functionCode] = bytes.subarray(HEADER);
   const data = bytes.subarray(HEADER + 2);
   const result = data.length < 4 ? ILLEGAL_FUNCTION : obey(functionCode, data);

@@ -52,6 +52,13 @@ spec(
   },
 );
 
+spec('finds its reply after noise', async (device) => {
+  const call = device.exec('readInputRegisters', 8);
+  await device.shouldSend(wrapped(1, '04 0008 0001'));
+  await device.responds([0xfe, 0x14, 0x9c, ...wrapped(1, '04 02 000A')]);
+  await expect(call).resolves.toEqual([10]);
+});
+
 spec('refuses a range that cannot be, and a reply that is short', async (device) => {
   await expect(device.exec('readRegisters', 0, 126)).rejects.toThrow('count must be');
   await expect(device.exec('readRegisters', 65535, 2)).rejects.toThrow('address must be');

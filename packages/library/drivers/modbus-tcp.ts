@@ -154,6 +154,7 @@ export default class ModbusTcp extends DeviceDriver<State> {
   }
 
   protected received({ bytes }: Frame, command?: Command): Verdict {
+    if (bytes.length < HEADER) return 'ignore';
     // A late reply to an earlier request has another transaction number.
     if (!command || readInteger(bytes, 0, 2) !== readInteger(command.bytes, 0, 2)) return 'ignore';
     const reply = bytes.subarray(HEADER + 1);
