@@ -88,6 +88,8 @@ test('fails each mistake at its line', async () => {
     [`await d.exec('twice');`, 'checks nothing'],
     [`await d.exec('nope');`, 'no public method "nope"'],
     [`await d.exec('hang');`, 'hang had not ended'],
+    [`await d.shouldSend('VOL?\\r', '31s');`, "{ within: '5s' }"],
+    [`await d.shouldSend('VOL?\\r', { timeout: '31s' });`, "{ within: '5s' }"],
     [`await new Promise(() => {});`, 'nothing will settle'],
     [`d.shouldSend('X');`, 'Put `await` before it'],
     [`expect(d.exec('hang')).rejects.toThrow();`, 'Put `await` before it'],

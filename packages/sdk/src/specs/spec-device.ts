@@ -16,7 +16,6 @@ const PATIENCE = 2000;
 /** Has the host carry out a step. */
 export type Perform = <Result = void>(step: Step) => Promise<Result>;
 
-const within = (options: Patience | undefined) => parseDuration(options?.within ?? PATIENCE);
 const hashOf = (values: object) => toJsonForm({ ...values }) as Record<string, Json>;
 
 /** The `device` that a spec is given. */
@@ -75,6 +74,12 @@ function createMock(perform: Perform, mock: string): Mock {
     returns: (method, value) => perform({ type: 'returns', mock, method, value: toJsonForm(value) }),
     fails: (method, message) => perform({ type: 'fails', mock, method, message: String(message) }),
   };
+}
+
+function within(options: Patience = {}): number {
+  if (typeof options !== 'object' || Object.keys(options).some((key) => key !== 'within'))
+    throw new TypeError("To say how long a step waits, end it with an option such as { within: '5s' }.");
+  return parseDuration(options.within ?? PATIENCE);
 }
 
 /** The host knows a mock by its name, and the driver under test by none. */
