@@ -48,7 +48,7 @@ function Steps({
   const offsetOf = ({ seq, time }: TraceEvent) =>
     seq === event.seq
       ? preciseTime(time)
-      : `${seq < event.seq ? '−' : '+'}${duration(Math.abs(time - event.time))}`;
+      : `${Math.round(time - event.time) < 0 ? '−' : '+'}${duration(Math.abs(time - event.time))}`;
 
   return (
     <>
