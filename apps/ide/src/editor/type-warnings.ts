@@ -46,7 +46,9 @@ async function checkAll(models: FileModels, first: string | undefined, signal: A
     .filter((model) => !model.isDisposed() && model.getLanguageId() === 'typescript');
   if (code.length === 0) return findings;
 
-  const worker = await (await getTypeScriptWorker())(...code.map(({ uri }) => uri));
+  // Monaco fetches its TypeScript support on demand. A request made meanwhile can overtake its set-up, and fail.
+  const workerFor = await getTypeScriptWorker().catch(getTypeScriptWorker);
+  const worker = await workerFor(...code.map(({ uri }) => uri));
   for (const model of code) {
     const isStale = () => signal.aborted || model.isDisposed();
     if (isStale()) break;
