@@ -8,6 +8,7 @@ const realTime = Date.now;
 
 /** Tells the host which line wrote state or made a request. A stack is costly, so only while someone watches. */
 export class LineReporter {
+  /** A field, not a getter: it is read on every write to state, and a call is costly in QuickJS. */
   isWatched = false;
   /** For each key, the stack that last wrote it. Undefined while nobody watches. */
   #writers: Map<string, string> | undefined;
