@@ -3,10 +3,10 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { FailureError } from '@driverbench/protocol';
 import { Command } from 'commander';
-import { checkCommand } from './check-command.ts';
-import { serveCommand } from './serve-command.ts';
-import { testCommand } from './test-command.ts';
-import { tokenCommand } from './token-command.ts';
+import { checkCommand } from './cli/check-command.ts';
+import { serveCommand } from './cli/serve-command.ts';
+import { testCommand } from './cli/test-command.ts';
+import { tokenCommand } from './cli/token-command.ts';
 
 // This file runs as dist/cli.js. A command imports the server or the compiler only once it runs: they are slow to load.
 const dist = fileURLToPath(new URL('.', import.meta.url));

@@ -3,8 +3,8 @@ import { setFlagsFromString } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import { createRuntime, type RuntimeApi } from '@driverbench/runtime';
 import { createBirpc } from 'birpc';
-import type { ThreadData, ThreadEvents } from './supervisor/runtime-thread.ts';
-import { TurnGauge } from './supervisor/turn-gauge.ts';
+import { TurnTracker } from './supervisor/turn-tracker.ts';
+import type { ThreadData, ThreadEvents } from './supervisor/worker-thread.ts';
 
 const port = parentPort;
 if (!port) throw new Error('This file runs only as a worker of the Driverbench server.');
@@ -13,8 +13,8 @@ if (!port) throw new Error('This file runs only as a worker of the Driverbench s
 // The flag holds for the whole process.
 setFlagsFromString('--heap-growing-percent=30');
 
-const { kernel, gaugeMemory }: ThreadData = workerData;
-const gauge = new TurnGauge(gaugeMemory);
+const { kernel, trackerMemory }: ThreadData = workerData;
+const tracker = new TurnTracker(trackerMemory);
 
 const runtime: RuntimeApi = await createRuntime({
   kernel,
@@ -24,14 +24,14 @@ const runtime: RuntimeApi = await createRuntime({
   onCheckpoint: (checkpoint) => supervisor.onCheckpoint(checkpoint),
   onDefineSetting: (moduleId, key, value) => supervisor.onDefineSetting(moduleId, key, value),
   onNotice: (moduleId, notice) => supervisor.onNotice(moduleId, notice),
-  onTurn: (module) => gauge.mark(module),
+  onTurn: (module) => tracker.mark(module),
 });
 
 const supervisor = createBirpc<ThreadEvents, RuntimeApi>(runtime, {
   post: (message) => port.postMessage(message),
   on: (listener) => port.on('message', listener),
   eventNames: ['onModules', 'onChanges', 'onCheckpoint', 'onNotice'],
-  // Saving a setting waits its turn behind other saves.
+  // Saving a setting is queued behind other saves.
   timeout: -1,
   bind: 'functions',
 });

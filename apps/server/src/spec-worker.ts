@@ -2,19 +2,19 @@ import { readFile } from 'node:fs/promises';
 import { parentPort, workerData } from 'node:worker_threads';
 import { draftsOf, Engine, SpecFile } from '@driverbench/runtime/specs';
 import { createBirpc } from 'birpc';
-import type { SpecThreadApi } from './specs/spec-runner.ts';
-import type { ThreadData } from './supervisor/runtime-thread.ts';
-import { TurnGauge } from './supervisor/turn-gauge.ts';
+import { TurnTracker } from './supervisor/turn-tracker.ts';
+import type { ThreadData } from './supervisor/worker-thread.ts';
+import type { SpecThreadApi } from './testing-tools/specs/spec-runner.ts';
 
 const port = parentPort;
 if (!port) throw new Error('This file runs only as a worker of Driverbench.');
 
-const { kernel, gaugeMemory }: ThreadData = workerData;
-const gauge = new TurnGauge(gaugeMemory);
+const { kernel, trackerMemory }: ThreadData = workerData;
+const tracker = new TurnTracker(trackerMemory);
 const tools = {
   engine: await Engine.compile(),
   kernels: { spec: kernel, bench: await readFile(new URL('bench-kernel.js', import.meta.url), 'utf8') },
-  onTurn: (inside: boolean) => gauge.mark(inside ? 'spec' : undefined),
+  onTurn: (inside: boolean) => tracker.mark(inside ? 'spec' : undefined),
 };
 
 let file: SpecFile;
@@ -24,7 +24,7 @@ const api: SpecThreadApi = {
     return file.list();
   },
   run: (index) => file.run(index),
-  draft: (...request) => draftsOf(tools, ...request),
+  replay: (...request) => draftsOf(tools, ...request),
   async close() {},
 };
 

@@ -65,7 +65,7 @@ export async function bundle(
       sourcemap: 'external',
       sourcesContent: false,
       logLevel: 'silent',
-      plugins: [confinement(boundary, loaded)],
+      plugins: [boundaryPlugin(boundary, loaded)],
     });
     const textOf = (extension: string) =>
       outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? '';
@@ -82,9 +82,9 @@ export async function bundle(
 }
 
 /** Checks files as they load, not as they resolve: an import with a computed name skips resolve hooks. */
-function confinement(boundary: WorkspaceBoundary, loaded: string[]): Plugin {
+function boundaryPlugin(boundary: WorkspaceBoundary, loaded: string[]): Plugin {
   return {
-    name: 'confinement',
+    name: 'workspace-boundary',
     setup(build) {
       build.onResolve({ filter: URL_PATTERN }, ({ path, kind }) =>
         kind === 'entry-point'

@@ -111,8 +111,8 @@ test('a type error warns, does not block, and follows edits', async () => {
   expect(compiler.typeCheck(['driver.ts'])).toEqual([]);
 });
 
-test('a review needs no default export', async () => {
+test('an analysis needs no default export', async () => {
   const { compiler } = scratchWorkspace({ 'good.ts': 'export const a = 1;', 'bad.ts': 'export const = 1;' });
-  expect((await compiler.review('good.ts')).diagnostics).toEqual([]);
-  expect((await compiler.review('bad.ts')).diagnostics).toMatchObject([{ severity: 'error' }]);
+  expect((await compiler.analyze('good.ts')).diagnostics).toEqual([]);
+  expect((await compiler.analyze('bad.ts')).diagnostics).toMatchObject([{ severity: 'error' }]);
 });

@@ -11,8 +11,7 @@ import {
 import { type Bundle, bundle } from './bundle.ts';
 import { diagnosticsOf } from './bundle-diagnostics.ts';
 import { ImportGraph } from './import-graph.ts';
-import { declareModules, MODULES_FILE, type NamedDriver } from './module-declarations.ts';
-import { TypeService } from './type-service.ts';
+import { declareModules, MODULES_FILE, type NamedDriver, TypeService } from './type-service.ts';
 import { isPackageFile, WorkspaceBoundary } from './workspace-boundary.ts';
 
 export interface CompilerOptions {
@@ -21,14 +20,14 @@ export interface CompilerOptions {
   declarations: Declarations;
 }
 
-export interface Review {
+export interface Analysis {
   /** From the build alone: `typeCheck` finds type errors. */
   diagnostics: Diagnostic[];
   /** The workspace paths at which a change, a deletion or a new file could change the result. */
   inputs: string[];
 }
 
-export interface Compilation extends Review {
+export interface Compilation extends Analysis {
   /** Fails with `compile-error`, or `driver-not-found` if the path names no driver file. */
   build: Outcome<CompiledDriver>;
 }
@@ -80,7 +79,7 @@ export class Compiler {
   }
 
   /** What a build would say of a file that need not be a driver. */
-  async review(path: string): Promise<Review> {
+  async analyze(path: string): Promise<Analysis> {
     const { diagnostics, inputs } = await this.build(this.boundary.pathOf(path));
     return { diagnostics, inputs };
   }
@@ -88,7 +87,7 @@ export class Compiler {
   /** Type errors, as warnings, in those of `paths` that are TypeScript files. */
   typeCheck(paths: string[]): Diagnostic[] {
     return this.types.check(
-      [...new Set(paths)].filter((path) => TYPESCRIPT.test(path) && this.boundary.stamp(path)),
+      [...new Set(paths)].filter((path) => TYPESCRIPT.test(path) && this.boundary.fingerprint(path)),
     );
   }
 
@@ -98,7 +97,7 @@ export class Compiler {
   }
 
   /** Tells `this.system.get` which drivers go by which generic names. Says whether that is news. */
-  nameModules(modules: NamedDriver[]): boolean {
+  setGenericNames(modules: NamedDriver[]): boolean {
     const text = declareModules(
       modules
         .filter(({ driver }) => !this.problemWith(this.boundary.pathOf(driver)))
@@ -121,11 +120,11 @@ export class Compiler {
   private problemWith(file: string): string | undefined {
     const refusal = this.boundary.refusal(file);
     if (refusal) return refusal;
-    if (!this.boundary.stamp(file)) return 'does not exist. Create the file, or correct the path';
+    if (!this.boundary.fingerprint(file)) return 'does not exist. Create the file, or correct the path';
     return TYPESCRIPT.test(file) ? undefined : 'is not TypeScript. Give the file a name that ends in .ts';
   }
 
-  private async build(entry: string, role?: FileRole): Promise<Review & Pick<Bundle, 'output'>> {
+  private async build(entry: string, role?: FileRole): Promise<Analysis & Pick<Bundle, 'output'>> {
     const { boundary } = this;
     const graph = new ImportGraph(boundary, role);
     graph.add(entry);

@@ -27,7 +27,7 @@ export class ImportGraph {
   readonly packageImports: Import[] = [];
   readonly errors: Diagnostic[] = [];
 
-  /** @param role That of the entry file. A helper that is reviewed by itself has none. */
+  /** @param role That of the entry file. A helper that is analysed by itself has none. */
   constructor(
     private readonly boundary: WorkspaceBoundary,
     private readonly role?: FileRole,
@@ -73,13 +73,13 @@ export class ImportGraph {
         return;
       }
       this.add(path);
-      if (this.boundary.stamp(path)) return;
+      if (this.boundary.fingerprint(path)) return;
     }
   }
 
   private followPackage(found: Import): void {
-    // Packages such as `buffer` and `events` are pure-JS stand-ins under a built-in's name.
-    const installed = this.boundary.stamp(`node_modules/${found.specifier.split('/')[0]}/package.json`);
+    // Packages such as `buffer` and `events` are pure-JS polyfills under a built-in's name.
+    const installed = this.boundary.fingerprint(`node_modules/${found.specifier.split('/')[0]}/package.json`);
     if (found.specifier.startsWith('node:') || (isBuiltin(found.specifier) && !installed)) {
       this.refuse(found, BUILT_IN);
       return;

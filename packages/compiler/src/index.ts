@@ -1,3 +1,3 @@
-export { type Compilation, Compiler, type CompilerOptions, type Review } from './compiler.ts';
+export { type Analysis, type Compilation, Compiler, type CompilerOptions } from './compiler.ts';
 export { decodeText, EncodingError, encodeLike, positionAt } from './source-text.ts';
 export { isPackageFile, WorkspaceBoundary } from './workspace-boundary.ts';

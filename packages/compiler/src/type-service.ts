@@ -5,12 +5,22 @@ import {
   type Method,
 } from '@driverbench/protocol';
 import ts from 'typescript';
-import { DiskView } from './disk-view.ts';
+import { FileCache } from './file-cache.ts';
+import { SDK_MODULE } from './import-rules.ts';
 import { publicMethods } from './public-methods.ts';
 import type { WorkspaceBoundary } from './workspace-boundary.ts';
 
 /** Where TypeScript believes the workspace to be. It is shown nothing above this folder. */
 const MOUNT = '/workspace/';
+
+/** Beside the SDK's declarations, where no file of the user's can be. */
+export const MODULES_FILE = 'node_modules/driverbench/workspace-modules.d.ts';
+
+export interface NamedDriver {
+  genericName: string;
+  /** A workspace path. */
+  driver: string;
+}
 
 /** An incremental TypeScript program over the SDK's declarations and the files asked about so far. */
 export class TypeService {
@@ -19,12 +29,12 @@ export class TypeService {
   /** Of the declarations that were given after the start. */
   private readonly revisions = new Map<string, number>();
   private declared = 0;
-  private readonly disk: DiskView;
+  private readonly disk: FileCache;
   private readonly service: ts.LanguageService;
 
   constructor(boundary: WorkspaceBoundary, declarations: Declarations) {
     this.sdk = new Map(Object.entries(declarations).map(([path, text]) => [MOUNT + path, text]));
-    this.disk = new DiskView(boundary);
+    this.disk = new FileCache(boundary);
     this.service = ts.createLanguageService(this.createHost(boundary));
   }
 
@@ -107,4 +117,17 @@ export class TypeService {
       },
     };
   }
+}
+
+/** Fills the SDK's `DriverbenchModules`. The text does not depend on the order or the number of modules. */
+export function declareModules(modules: NamedDriver[]): string {
+  const proxies = new Map<string, Set<string>>();
+  for (const { genericName, driver } of modules) {
+    const proxy = `import('${SDK_MODULE}').ModuleProxy<import(${JSON.stringify(`../../${driver}`)}).default>`;
+    proxies.set(genericName, (proxies.get(genericName) ?? new Set<string>()).add(proxy));
+  }
+  const members = [...proxies].map(
+    ([name, types]) => `  ${JSON.stringify(name)}: ${[...types].sort().join(' & ')};\n`,
+  );
+  return `// Generated from the workspace's modules.\ninterface DriverbenchModules {\n${members.sort().join('')}}\n`;
 }

@@ -41,7 +41,7 @@ export class WorkspaceBoundary {
   }
 
   /** Changes when the file does, and is `undefined` if no file that driver code may see is there. */
-  stamp(path: string): string | undefined {
+  fingerprint(path: string): string | undefined {
     try {
       const stats = statSync(this.absolute(path), { throwIfNoEntry: false });
       return stats?.isFile() && !this.refusal(path)
@@ -55,7 +55,7 @@ export class WorkspaceBoundary {
   /** The file's text, or `undefined` if it is missing, refused or unreadable: the bundler says which. */
   read(path: string): string | undefined {
     try {
-      return this.stamp(path) && decodeText(readFileSync(this.absolute(path)));
+      return this.fingerprint(path) && decodeText(readFileSync(this.absolute(path)));
     } catch {
       return undefined;
     }

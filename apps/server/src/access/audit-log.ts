@@ -6,9 +6,10 @@ import {
   type AuditEntry,
   type AuditQuery,
   auditEntrySchema,
+  type Json,
   PRIVATE_FOLDER,
 } from '@driverbench/protocol';
-import { failure, messageOf, systemCode } from '../failure.ts';
+import { failure, messageOf, systemCode } from '../core/failure.ts';
 
 const FILE_BYTES = 4 * 1024 * 1024;
 const KEPT_FILES = 5;
@@ -73,6 +74,13 @@ export class AuditLog {
   private file(age: number): string {
     return join(this.root, PRIVATE_FOLDER, age === 0 ? 'audit.jsonl' : `audit.${age}.jsonl`);
   }
+}
+
+/** What the audit log keeps of an argument: a string or a number may be a password. */
+export function redactArgument(argument: Json): boolean | string {
+  if (typeof argument === 'boolean') return argument;
+  if (argument === null) return 'null';
+  return Array.isArray(argument) ? 'array' : typeof argument;
 }
 
 /** As after a power cut or a full disk. */

@@ -10,9 +10,9 @@ import {
   tokenSummarySchema,
 } from '@driverbench/protocol';
 import { z } from 'zod';
-import { failure, messageOf, systemCode, writeFailure } from '../failure.ts';
-import { readPrivateFile, writePrivateFile } from '../private-file.ts';
-import { hashOf } from './token-store.ts';
+import { failure, messageOf, systemCode, writeFailure } from '../core/failure.ts';
+import { readPrivateFile, writePrivateFile } from '../core/private-file.ts';
+import { hashOf } from './owner-tokens.ts';
 
 /** Whoever has the token of the sign-in URL, or the one given with `--token`. */
 export const OWNER: Session = { name: 'owner', role: 'developer' };

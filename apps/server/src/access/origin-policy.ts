@@ -6,7 +6,7 @@ import type { Failure } from '@driverbench/protocol';
 /** Says why a request must be refused, if it must. */
 export type OriginPolicy = (headers: IncomingHttpHeaders) => Failure | undefined;
 
-export interface Reach {
+export interface OriginOptions {
   /** The address that the server listens on. */
   host: string;
   /** Names that the `Host` header may carry, besides the usual ones. */
@@ -31,7 +31,7 @@ export function originPolicy({
   allowHosts = [],
   allowOrigins = [],
   publicUrl,
-}: Reach): OriginPolicy {
+}: OriginOptions): OriginPolicy {
   const exposed = !isLoopback(boundHost);
   const own = exposed ? [boundHost, hostname(), `${hostname()}.local`] : [];
   const published = (publicUrl && nameIn(new URL(publicUrl).host)) || [];

@@ -24,7 +24,7 @@ export function summaryFor(role: Role, module: ModuleSummary): ModuleSummary {
     simulated,
     status,
     connected,
-    error: error && bare(error),
+    error: error && redacted(error),
   };
 }
 
@@ -33,7 +33,7 @@ export function detailFor(role: Role, module: ModuleDetail): ModuleDetail {
   return {
     ...summaryFor(role, module),
     version: module.version,
-    link: bareLink(module.link),
+    link: redactedLink(module.link),
     methods: methodsFor(role, module.methods),
     state: module.state,
     mutated: [],
@@ -62,7 +62,7 @@ export function updateFor(role: Role, update: TraceUpdate): TraceUpdate {
 export function failureFor(role: Role, error: Failure): Failure {
   if (role === 'developer') return error;
   const { code, owner, message, fields } = error;
-  return owner === 'caller' || code === 'driver-error' ? { code, owner, message, fields } : bare(error);
+  return owner === 'caller' || code === 'driver-error' ? { code, owner, message, fields } : redacted(error);
 }
 
 function eventFor(role: Role, event: TraceEvent): TraceEvent | undefined {
@@ -73,9 +73,9 @@ function eventFor(role: Role, event: TraceEvent): TraceEvent | undefined {
     case 'connected':
       return { ...stamp, type: 'connected', connected: event.connected };
     case 'link':
-      return { ...stamp, type: 'link', link: bareLink(event.link) };
+      return { ...stamp, type: 'link', link: redactedLink(event.link) };
     case 'status':
-      return { ...stamp, type: 'status', status: event.status, error: event.error && bare(event.error) };
+      return { ...stamp, type: 'status', status: event.status, error: event.error && redacted(event.error) };
     case 'loaded': {
       const { version, name, methods } = event;
       return { ...stamp, type: 'loaded', version, name, methods: methodsFor(role, methods) };
@@ -89,10 +89,10 @@ function methodsFor(role: Role, methods: Method[]): Method[] {
   return role === 'viewer' ? [] : methods.filter(({ restricted }) => !restricted);
 }
 
-function bareLink(link: Link): Link {
+function redactedLink(link: Link): Link {
   if (link.phase === 'none') return { phase: 'none' };
   if (link.phase !== 'down') return { phase: link.phase, address: '' };
-  return { phase: 'down', address: '', reason: bare(link.reason), retryAt: link.retryAt };
+  return { phase: 'down', address: '', reason: redacted(link.reason), retryAt: link.retryAt };
 }
 
 const CAUSES: Record<Failure['owner'], string> = {
@@ -103,6 +103,6 @@ const CAUSES: Record<Failure['owner'], string> = {
   caller: 'The request was refused',
 };
 
-function bare({ code, owner }: Failure): Failure {
+function redacted({ code, owner }: Failure): Failure {
   return { code, owner, message: `${CAUSES[owner]} (${code}). A developer can see why.` };
 }

@@ -1,7 +1,7 @@
 import { hasRole, moduleDetailSchema, ROLES, type Role, traceUpdateSchema } from '@driverbench/protocol';
 import { describe, expect, test } from 'vitest';
-import { type AppOptions, apiRoutes } from '../http/app.ts';
-import { CLIENT_EVENT_ROLES, SERVER_EVENT_ROLES } from '../live/client.ts';
+import { type AppOptions, apiRoutes } from '../api/rest/app.ts';
+import { CLIENT_EVENT_ROLES, SERVER_EVENT_ROLES } from '../api/socket/socket-client.ts';
 import { sampleDriver } from '../testing/sample-driver.ts';
 import { deferToEndOfFile, testServer } from '../testing/test-server.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { MAX_FAILED_SIGN_INS, SIGN_IN_WINDOW_MS } from '../limits.ts';
+import { MAX_FAILED_SIGN_INS, SIGN_IN_WINDOW_MS } from '../core/limits.ts';
 import { SignInLimit } from './sign-in-limit.ts';
 
 test('counts different tokens, by address, for one window', () => {

@@ -1,13 +1,13 @@
 import type { FailureError } from '@driverbench/protocol';
-import { failure } from '../failure.ts';
-import { MAX_FAILED_SIGN_INS, SIGN_IN_WINDOW_MS } from '../limits.ts';
-import { hashOf } from './token-store.ts';
+import { failure } from '../core/failure.ts';
+import { MAX_FAILED_SIGN_INS, SIGN_IN_WINDOW_MS } from '../core/limits.ts';
+import { hashOf } from './owner-tokens.ts';
 
 /** Beyond this many, the address that failed first is forgotten. */
 const REMEMBERED_ADDRESSES = 10_000;
 
 /**
- * Counts the different wrong tokens that each address has sent. A panel that keeps trying one revoked token counts
+ * Counts the different wrong tokens that each address has sent. A client that keeps trying one revoked token counts
  * once. A valid token never comes here, so nobody can be locked out.
  */
 export class SignInLimit {

@@ -14,7 +14,7 @@ import { Supervisor } from './supervisor.ts';
 /** A built-in that never looks at the sandbox's interrupt flag. */
 const STALL = 'Array.prototype.indexOf.call({ length: 2 ** 53 - 1 }, 1)';
 
-test('a stuck module is held, and the rest come back as they were running', async () => {
+test('a stuck module is quarantined, and the rest come back as they were running', async () => {
   const { exec, save, answer, inspect, request, connect } = await testServer({
     'driverbench.json': workspaceOf('stuck', 'unbuilt', 'unloaded', 'stopped'),
     'drivers/stuck.ts': sampleDriver('1', { extra: `stall() { ${STALL}; }` }),

@@ -12,13 +12,13 @@ import type {
 import type { Plan, PlanResult, RuntimeApi } from '@driverbench/runtime';
 import type { Logger } from 'pino';
 import { type Binding, BindingTable } from './binding-table.ts';
-import { PlanLedger } from './plan-ledger.ts';
-import { RuntimeThread, type ThreadEvents, ThreadLoss, type ThreadOptions } from './runtime-thread.ts';
+import { RecoveryState } from './recovery-state.ts';
+import { type ThreadEvents, ThreadLostError, type ThreadOptions, WorkerThread } from './worker-thread.ts';
 
 interface SupervisorEvents {
   modules: [ModuleSummary[]];
   systems: [SystemSummary[]];
-  /** Why code did not load, or why a module is held: the whole list, after each plan and each restart. */
+  /** Why code did not load, or why a module is quarantined: the whole list, after each plan and each restart. */
   diagnostics: [Diagnostic[]];
 }
 
@@ -39,15 +39,15 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
   modules: ModuleSummary[] = [];
   systems: SystemSummary[] = [];
 
-  private readonly ledger = new PlanLedger();
+  private readonly recovery = new RecoveryState();
   private readonly bindings = new BindingTable();
   private readonly closing = new AbortController();
   /** Each module's trace, by identity: it begins again in a new thread, or if the module goes and comes back. */
   private traces = new Map<string, symbol>();
-  private thread: RuntimeThread;
+  private thread: WorkerThread;
   private ready: Promise<unknown> = Promise.resolve();
-  /** Losses after which a module was held, so that trying again cannot end the same way. */
-  private readonly explained = new WeakSet<ThreadLoss>();
+  /** Losses after which a module was quarantined, so that trying again cannot end the same way. */
+  private readonly retryable = new WeakSet<ThreadLostError>();
   private backoff = { ms: 0, at: 0 };
 
   constructor(private readonly options: SupervisorOptions) {
@@ -58,53 +58,53 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
   async apply(plan: Plan): Promise<PlanResult> {
     // A restart under way must finish with the plan that it began with, or this one's reloads go unreported.
     await this.ready.catch(() => {});
-    this.ledger.want(plan);
+    this.recovery.setPlan(plan);
     this.traces = new Map(plan.modules.map(({ id }) => [id, this.traces.get(id) ?? Symbol(id)]));
-    return this.persist((api) => this.applyTo(api, this.ledger.current()));
+    return this.callWithRetry((api) => this.applyTo(api, this.recovery.current()));
   }
 
   list() {
-    return this.persist((api) => api.list());
+    return this.callWithRetry((api) => api.list());
   }
 
   measure() {
-    return this.persist((api) => api.measure());
+    return this.callWithRetry((api) => api.measure());
   }
 
   inspect(id: string) {
-    return this.persist((api) => api.inspect(id));
+    return this.callWithRetry((api) => api.inspect(id));
   }
 
   exec(...call: Parameters<RuntimeApi['exec']>) {
-    return this.attempt((api) => api.exec(...call));
+    return this.callOnce((api) => api.exec(...call));
   }
 
   send(id: string, request: SendRequest, caller: string) {
-    return this.attempt((api) => api.send(id, request, caller));
+    return this.callOnce((api) => api.send(id, request, caller));
   }
 
   outline(...call: Parameters<RuntimeApi['outline']>) {
-    return this.attempt((api) => api.outline(...call));
+    return this.callOnce((api) => api.outline(...call));
   }
 
   signal(id: string, key: string) {
-    return this.attempt((api) => api.signal(id, key));
+    return this.callOnce((api) => api.signal(id, key));
   }
 
   setFaults(id: string, faults: Faults) {
-    return this.attempt((api) => api.setFaults(id, faults));
+    return this.callOnce((api) => api.setFaults(id, faults));
   }
 
   record(...request: Parameters<RuntimeApi['record']>) {
-    return this.attempt((api) => api.record(...request));
+    return this.callOnce((api) => api.record(...request));
   }
 
   stopRecording(file: string) {
-    return this.persist((api) => api.stopRecording(file));
+    return this.callWithRetry((api) => api.stopRecording(file));
   }
 
   recordings() {
-    return this.persist((api) => api.recordings());
+    return this.callWithRetry((api) => api.recordings());
   }
 
   /** Gives the function that ends the binding. A thread that is lost meanwhile leaves the work to the next. */
@@ -123,17 +123,17 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
   }
 
   follow(id: string, after?: number) {
-    return this.attempt((api) => api.follow(id, after));
+    return this.callOnce((api) => api.follow(id, after));
   }
 
   control(id: string, action: 'start' | 'stop' | 'restart') {
-    return this.attempt(async (api) => {
-      const released = action !== 'stop' && this.ledger.release(id);
+    return this.callOnce(async (api) => {
+      const released = action !== 'stop' && this.recovery.release(id);
       // Lifting the fault starts the module from nothing, so a restart would be a second one.
-      if (released) await this.applyTo(api, this.ledger.current());
+      if (released) await this.applyTo(api, this.recovery.current());
       const outcome = await api.control(id, released ? 'start' : action);
-      if (outcome.ok && action === 'stop') this.ledger.stopped.add(id);
-      else this.ledger.stopped.delete(id);
+      if (outcome.ok && action === 'stop') this.recovery.stopped.add(id);
+      else this.recovery.stopped.delete(id);
       await this.readSystems(api);
       return outcome;
     });
@@ -150,31 +150,31 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
   }
 
   /** For work that must not happen twice: a lost thread is a failed outcome. */
-  private async attempt<Value>(work: (api: RuntimeApi) => Promise<Outcome<Value>>): Promise<Outcome<Value>> {
+  private async callOnce<Value>(work: (api: RuntimeApi) => Promise<Outcome<Value>>): Promise<Outcome<Value>> {
     try {
       return await this.call(work);
     } catch (error) {
-      if (error instanceof ThreadLoss) return { ok: false, error: error.failure };
+      if (error instanceof ThreadLostError) return { ok: false, error: error.failure };
       throw error;
     }
   }
 
-  /** For work that is safe to repeat. Each repeat has one more module held, so they come to an end. */
-  private async persist<Result>(work: (api: RuntimeApi) => Promise<Result>): Promise<Result> {
+  /** For work that is safe to repeat. Each repeat has one more module quarantined, so they come to an end. */
+  private async callWithRetry<Result>(work: (api: RuntimeApi) => Promise<Result>): Promise<Result> {
     try {
       return await this.call(work);
     } catch (error) {
-      if (error instanceof ThreadLoss && this.explained.has(error) && !this.closing.signal.aborted)
-        return this.persist(work);
+      if (error instanceof ThreadLostError && this.retryable.has(error) && !this.closing.signal.aborted)
+        return this.callWithRetry(work);
       throw error;
     }
   }
 
   private async applyTo(api: RuntimeApi, plan: Plan): Promise<PlanResult> {
     const result = await api.apply(plan);
-    this.ledger.confirm(plan, result.reloaded);
+    this.recovery.markLoaded(plan, result.reloaded);
     await this.readSystems(api);
-    const diagnostics = [...result.diagnostics, ...this.ledger.diagnostics()];
+    const diagnostics = [...result.diagnostics, ...this.recovery.diagnostics()];
     this.emit('diagnostics', diagnostics);
     return { ...result, diagnostics };
   }
@@ -186,14 +186,14 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
     this.emit('systems', systems);
   }
 
-  private spawn(): RuntimeThread {
-    return new RuntimeThread(this.options, {
+  private spawn(): WorkerThread {
+    return new WorkerThread(this.options, {
       onModules: (modules) => {
         this.modules = modules;
         this.emit('modules', modules);
       },
       onChanges: (changes) => this.bindings.deliver(changes),
-      onCheckpoint: (checkpoint) => this.ledger.note(checkpoint),
+      onCheckpoint: (checkpoint) => this.recovery.applyCheckpoint(checkpoint),
       onDefineSetting: this.options.onDefineSetting ?? (async () => NOWHERE_TO_SAVE),
       onNotice: (module, { level, message, ...details }) =>
         this.options.log[level]({ module, ...details }, message),
@@ -201,15 +201,16 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
     });
   }
 
-  private recoverFrom(loss: ThreadLoss): void {
+  private recoverFrom(loss: ThreadLostError): void {
     if (this.closing.signal.aborted) return;
     this.options.log.error({ module: loss.culprit }, loss.message);
     for (const id of this.traces.keys()) this.traces.set(id, Symbol(id));
-    const held = loss.culprit !== undefined && this.ledger.hold(loss.culprit, loss.reason);
-    if (held) this.explained.add(loss);
-    this.ready = this.replaceThread(loss, held ? 0 : this.nextBackoff());
+    const quarantined = loss.culprit !== undefined && this.recovery.quarantine(loss.culprit, loss.reason);
+    if (quarantined) this.retryable.add(loss);
+    this.ready = this.replaceThread(loss, quarantined ? 0 : this.nextBackoff());
     this.ready.catch((error) => {
-      if (!(error instanceof ThreadLoss)) this.options.log.error({ err: error }, 'The plan was not restored');
+      if (!(error instanceof ThreadLostError))
+        this.options.log.error({ err: error }, 'The plan was not restored');
     });
   }
 
@@ -224,7 +225,7 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
     return this.backoff.ms;
   }
 
-  private async replaceThread(loss: ThreadLoss, waitMs: number): Promise<void> {
+  private async replaceThread(loss: ThreadLostError, waitMs: number): Promise<void> {
     const { signal } = this.closing;
     const { modules } = this;
     await this.thread.close();
@@ -232,8 +233,8 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
     if (signal.aborted) throw loss;
     this.thread = this.spawn();
     await this.thread.call(async (api) => {
-      await api.apply(this.ledger.lastRunning(modules));
-      await this.applyTo(api, this.ledger.current());
+      await api.apply(this.recovery.lastRunning(modules));
+      await this.applyTo(api, this.recovery.current());
       await this.bindings.restore(api);
     });
   }

@@ -21,8 +21,8 @@ import type {
 import { pino } from 'pino';
 import { io, type ManagerOptions, type Socket } from 'socket.io-client';
 import { afterAll, onTestFinished } from 'vitest';
-import type { Environment } from '../secrets/vault.ts';
-import { startServer } from '../server.ts';
+import type { Environment } from '../access/secrets/vault.ts';
+import { startServer } from '../cli/server.ts';
 import { type Defer, DIST, type Files, scratchFolder } from './scratch-folder.ts';
 
 export const TOKEN = 'test-token';

@@ -12,19 +12,25 @@ import {
   type SaveResult,
   WORKSPACE_FILE,
 } from '@driverbench/protocol';
+import type { RuntimeApi } from '@driverbench/runtime';
 import type { Logger } from 'pino';
-import { distinct } from '../diagnostics.ts';
-import { WorkspaceDraft } from '../editing/workspace-draft.ts';
-import { failure } from '../failure.ts';
-import type { Vault } from '../secrets/vault.ts';
-import type { Supervisor } from '../supervisor/supervisor.ts';
-import { BuildSet } from './build-set.ts';
-import { etagOf, FileStore, type Precondition } from './file-store.ts';
-import { type FolderWatch, watchFolder } from './folder-watch.ts';
-import { Planner } from './planner.ts';
+import type { Vault } from '../access/secrets/vault.ts';
+import { distinct } from '../core/diagnostics.ts';
+import { failure } from '../core/failure.ts';
+import { BuildSet } from './builds/build-set.ts';
+import { Planner } from './builds/planner.ts';
+import { WorkspaceDraft } from './definitions/workspace-draft.ts';
+import { etagOf, FileStore, type Precondition } from './files/file-store.ts';
+import { type FolderWatch, watchFolder } from './files/folder-watch.ts';
+
+/** What runs the workspace's modules. */
+interface WorkspaceRuntime extends Pick<RuntimeApi, 'apply' | 'list' | 'close'> {
+  /** Reports why code did not load: the whole list each time, and not only after a plan. */
+  on(event: 'diagnostics', listener: (diagnostics: Diagnostic[]) => void): void;
+}
 
 interface LiveWorkspaceOptions extends CompilerOptions {
-  runtime: Supervisor;
+  runtime: WorkspaceRuntime;
   vault: Vault;
   log: Logger;
   /** Hears of each change. It runs beside the reload, and the next change waits for it. */
@@ -37,6 +43,8 @@ interface WorkspaceEvents {
   declarations: [];
   moved: [Move[]];
 }
+
+type Undo = () => Promise<unknown>;
 
 /** Keeps what runs in step with a workspace's files, whoever changes them, one change at a time. */
 export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
@@ -72,9 +80,9 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
   /** Resolves once the modules are loaded. */
   start(): Promise<void> {
     const { root, log } = this.options;
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       const onBatch = (paths: string[]) =>
-        this.inTurn(() => this.notice(paths)).catch((err) =>
+        this.enqueue(() => this.applyDiskChanges(paths)).catch((err) =>
           log.error({ err }, 'A change on disk was not applied'),
         );
       this.watch = await watchFolder(root, onBatch, log);
@@ -89,7 +97,7 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
     bytes: Uint8Array,
     precondition: Precondition,
   ): Promise<{ etag: string; result: SaveResult }> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       const written = await this.files.write(path, bytes, precondition);
       return { etag: written.etag, result: await this.reload(new Set([path, written.path])) };
     });
@@ -102,16 +110,26 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
 
   /** Changes the workspace file and applies it. If `change` changes nothing, nothing is written. */
   edit(change: (draft: WorkspaceDraft) => Promise<void>): Promise<SaveResult> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       if (await this.rewrite(change)) return this.reload(new Set([WORKSPACE_FILE]));
       return { reloaded: [], diagnostics: this.diagnostics.filter(({ file }) => file === WORKSPACE_FILE) };
     });
   }
 
-  /** Lets `work` change several files while nothing else does, and then applies them together. */
-  change(work: () => Promise<{ changed: string[]; moves?: Moves }>): Promise<SaveResult> {
-    return this.inTurn(async () => {
-      const { changed, moves } = await work();
+  /**
+   * Lets `work` change several files while nothing else does, and then applies them together. If it fails, the
+   * steps that it gave to `onFailure` are undone, the last first.
+   */
+  change(
+    work: (onFailure: (undo: Undo) => void) => Promise<{ changed: string[]; moves?: Moves }>,
+  ): Promise<SaveResult> {
+    return this.enqueue(async () => {
+      const undos: Undo[] = [];
+      const { changed, moves } = await work((undo) => undos.unshift(undo)).catch(async (error) => {
+        // The first failure is the one to report, and the other steps may still be undone.
+        for (const undo of undos) await undo().catch(() => {});
+        throw error;
+      });
       return this.reload(new Set(changed), moves);
     });
   }
@@ -136,12 +154,12 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
 
   /** Builds a file as it is on disk, and changes nothing that runs. */
   build(path: string): Promise<Outcome<CompiledDriver>> {
-    return this.inTurn(async () => (await this.compiler.compile(path)).build);
+    return this.enqueue(async () => (await this.compiler.compile(path)).build);
   }
 
   /** Builds a spec or a simulator as if `path` held `text`. */
   buildText(path: string, text: string): Promise<Outcome<CompiledDriver>> {
-    return this.inTurn(() => this.compiler.compileText(path, text));
+    return this.enqueue(() => this.compiler.compileText(path, text));
   }
 
   declarations(): Declarations {
@@ -164,14 +182,14 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
     this.compiler.close();
   }
 
-  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+  private enqueue<Result>(work: () => Promise<Result>): Promise<Result> {
     const result = this.queue.then(work);
     this.queue = result.catch(() => {});
     return result;
   }
 
   /** The store already knows what a save wrote, so the watcher's echo of it counts as no change. */
-  private async notice(paths: string[]): Promise<void> {
+  private async applyDiskChanges(paths: string[]): Promise<void> {
     const changed = new Set<string>();
     for (const path of paths) if (await this.files.refresh(path)) changed.add(path);
     if (changed.size > 0) await this.reload(changed);
@@ -188,9 +206,9 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
         [...moves].map(([from, to]) => ({ from, to })),
       );
     this.emit('files', files);
-    this.builds.follow(moves);
+    this.builds.setMoves(moves);
     const reloaded = await this.planner.replan(changed);
-    if (this.builds.nameModules(await this.options.runtime.list(), changed)) this.emit('declarations');
+    if (this.builds.setGenericNames(await this.options.runtime.list(), changed)) this.emit('declarations');
     const built = await this.builds.check(
       changed,
       files.map(({ path }) => path),

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { type Files, scratchFolder } from '../testing/scratch-folder.ts';
-import { defaultFolder, prepareFolder } from './workspace-folder.ts';
+import { prepareFolder } from './workspace-folder.ts';
 
 const demo = { '../demo/driverbench.json': 'demo' };
 
@@ -26,11 +26,4 @@ test.each<[string, Files, string]>([
   const { root } = scratchFolder({ ...demo, ...files });
   await expect(prepareFolder(join(root, folder), join(root, '../demo'))).rejects.toThrow(message);
   expect(readdirSync(root)).toEqual(Object.keys(files));
-});
-
-test('the default is the current folder only if it is a workspace', () => {
-  const { root, write } = scratchFolder();
-  expect(defaultFolder(root)).toBe(join(root, 'workspace'));
-  write({ 'driverbench.json': '' });
-  expect(defaultFolder(root)).toBe(root);
 });

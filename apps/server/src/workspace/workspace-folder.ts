@@ -2,17 +2,11 @@ import { existsSync } from 'node:fs';
 import { cp, mkdir, readdir, readFile, realpath, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { PRIVATE_FOLDER, WORKSPACE_FILE } from '@driverbench/protocol';
-import { failure, systemCode, writeFailure } from '../failure.ts';
-import { parseWorkspaceFile } from './workspace-file.ts';
+import { failure, systemCode, writeFailure } from '../core/failure.ts';
+import { parseWorkspaceFile } from './definitions/workspace-file.ts';
 
 /** What git, editors and operating systems leave in a folder that its owner would call empty. */
-const LITTER = /^(\..*|thumbs\.db|desktop\.ini|lost\+found)$/i;
-
-export const FOLDER_HELP = `the workspace (default: this folder if it has ${WORKSPACE_FILE}, else ./workspace)`;
-
-export function defaultFolder(cwd: string): string {
-  return existsSync(join(cwd, WORKSPACE_FILE)) ? cwd : join(cwd, 'workspace');
-}
+const IGNORED_FILES = /^(\..*|thumbs\.db|desktop\.ini|lost\+found)$/i;
 
 /** Makes `folder` ready to serve, with the demo if it is new or empty, and gives its real path. */
 export async function prepareFolder(folder: string, demoFolder: string): Promise<string> {
@@ -58,7 +52,7 @@ async function requireEmpty(root: string): Promise<void> {
       `${root} is not a folder: name the folder that holds ${WORKSPACE_FILE}.`,
     );
   });
-  if (names.every((name) => LITTER.test(name))) return;
+  if (names.every((name) => IGNORED_FILES.test(name))) return;
   const message = `${root} has files but no ${WORKSPACE_FILE}: name a workspace, or a new or empty folder to get the demo.`;
   throw failure('configuration', 'not-a-workspace', message);
 }

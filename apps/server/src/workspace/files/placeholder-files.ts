@@ -1,0 +1,41 @@
+import { decodeText, encodeLike } from '@driverbench/compiler/source-text';
+import { WORKSPACE_FILE } from '@driverbench/protocol';
+import { SecretPlaceholders } from '../../access/secrets/secret-placeholders.ts';
+import { resolveInWorkspace } from './file-path.ts';
+import { decodeFile, type FileStore } from './file-store.ts';
+
+/** Files as a client has them, with placeholders where they hold secrets. ETags are those of the disk. */
+export class PlaceholderFiles {
+  private readonly placeholders: SecretPlaceholders;
+
+  constructor(
+    private readonly root: string,
+    private readonly files: FileStore,
+  ) {
+    this.placeholders = new SecretPlaceholders(root);
+  }
+
+  async read(path: string): Promise<{ text: string; etag: string }> {
+    const { text, etag } = await this.files.read(path);
+    return { text: (await this.holdsSecrets(path)) ? await this.placeholders.hide(text) : text, etag };
+  }
+
+  /** What to write for the bytes that a client sent. */
+  async restoreSecrets(path: string, bytes: Uint8Array): Promise<Uint8Array> {
+    if (!(await this.holdsSecrets(path))) return bytes;
+    const saved = await this.files
+      .readBytes(path)
+      .then(decodeText)
+      .catch(() => '');
+    const sent = decodeFile(path, bytes);
+    const restored = await this.placeholders.restore(sent, saved);
+    return restored === sent ? bytes : encodeLike(bytes, restored);
+  }
+
+  /** The workspace file by any path, and the copies that editors and merges leave, such as `driverbench.json.orig`. */
+  async holdsSecrets(path: string): Promise<boolean> {
+    const real = await resolveInWorkspace(this.root, path);
+    if (real.toLowerCase().includes(WORKSPACE_FILE)) return true;
+    return real === (await resolveInWorkspace(this.root, WORKSPACE_FILE).catch(() => undefined));
+  }
+}
