@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
@@ -24,10 +25,46 @@ const workspaceSchema: Plugin = {
   },
 };
 
+const PREAMBLE_URL = '/@hot-reload-preamble';
+
+/** Lets hot reload work under the product's Content-Security-Policy, which allows no inline script, blob or eval. */
+const hotReloadPreamble: Plugin = {
+  name: 'hot-reload-preamble',
+  apply: 'serve',
+  transformIndexHtml: {
+    order: 'post',
+    handler: (html) =>
+      html.replace(
+        /<script type="module">.*?<\/script>/s,
+        `<script type="module" src="${PREAMBLE_URL}"></script>`,
+      ),
+  },
+  resolveId: { filter: { id: new RegExp(`^${PREAMBLE_URL}$`) }, handler: (id) => id },
+  load: {
+    filter: { id: new RegExp(`^${PREAMBLE_URL}$`) },
+    handler: () => `
+      import '@vitejs/plugin-react/preamble';
+      // Given a SharedWorker, Vite's client makes one from a blob in order to reconnect.
+      delete globalThis.SharedWorker;
+      // Only a build shakes zod out of the page, and it would try eval.
+      globalThis.__zod_globalConfig = { jitless: true };`,
+  },
+};
+
+const realPath = (path: string) => realpathSync(fileURLToPath(new URL(path, import.meta.url)));
+
 export default defineConfig({
-  root: fileURLToPath(new URL('apps/ide', import.meta.url)),
+  root: realPath('apps/ide'),
   logLevel: 'warn',
-  plugins: [react(), workspaceSchema],
+  plugins: [react(), workspaceSchema, hotReloadPreamble],
+  server: {
+    host: '127.0.0.1',
+    strictPort: true,
+    // Which other sites may call is for the product's server to say.
+    cors: false,
+    // By default Vite hands out the whole checkout with no token, and ./workspace has secrets and their key.
+    fs: { allow: ['apps/ide', 'packages', 'node_modules/.pnpm'].map(realPath) },
+  },
   worker: { format: 'es', plugins: () => [withoutMonacoStandardLibrary] },
   build: {
     outDir: '../../dist/ide',
