@@ -1,4 +1,4 @@
-import type { Token } from './token.ts';
+import type { Token } from './core/tokens.ts';
 
 /** A token, with the framing that came right before and after it. */
 export interface Enclosure {

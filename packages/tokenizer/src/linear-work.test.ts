@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, it } from 'vitest';
+import { StreamBuffer } from './core/stream-buffer.ts';
 import { createTokenizer, LONGEST_MATCH, type TokenizerOptions } from './index.ts';
-import { StreamBuffer } from './stream-buffer.ts';
 import { bytes, pattern } from './testing/streams.ts';
 
 const { at, view, take } = StreamBuffer.prototype;

@@ -6,12 +6,12 @@ const enclosed = { indicator: bytes('<'), delimiter: bytes('>') };
 
 describe('with no framing rule', () => {
   it('makes a frame of each read', () => {
-    expect(tokenize({}, ['a\rb', '', 'c']).story).toEqual(['frame:a\rb', 'frame:c']);
+    expect(tokenize({}, ['a\rb', '', 'c']).labelled).toEqual(['frame:a\rb', 'frame:c']);
   });
 
   it('still applies the limits', () => {
-    const { story } = tokenize({ minLength: 2, sizeLimit: 3 }, ['a', 'abcde', 'abc']);
-    expect(story).toEqual(['too-short:a', 'too-long:abcde', 'frame:abc']);
+    const { labelled } = tokenize({ minLength: 2, sizeLimit: 3 }, ['a', 'abcde', 'abc']);
+    expect(labelled).toEqual(['too-short:a', 'too-long:abcde', 'frame:abc']);
   });
 });
 

@@ -1,17 +1,14 @@
-import type { TokenizerOptions } from './options.ts';
+import { type CheckedOptions, checkOptions, type TokenizerOptions } from './core/options.ts';
+import { StreamBuffer } from './core/stream-buffer.ts';
+import { type Token, TokenCutter } from './core/tokens.ts';
 import { DelimitedRule } from './rules/delimited-rule.ts';
 import { EnclosedRule } from './rules/enclosed-rule.ts';
-import { lengthFromCallback } from './rules/frame-length.ts';
 import type { FramingRule, RuleContext } from './rules/framing-rule.ts';
-import { MeasuredRule } from './rules/measured-rule.ts';
+import { lengthFromCallback, MeasuredRule } from './rules/measured-rule.ts';
 import { ByteScanner } from './scanners/byte-scanner.ts';
 import { PatternScanner } from './scanners/pattern-scanner.ts';
 import { HISTORY_BYTES, type Scanner } from './scanners/scanner.ts';
 import { TextSearch } from './scanners/text-search.ts';
-import { type Settings, settingsFrom } from './settings.ts';
-import { StreamBuffer } from './stream-buffer.ts';
-import type { Token } from './token.ts';
-import { TokenCutter } from './token-cutter.ts';
 
 export interface Tokenizer {
   /** Never throws, and keeps no hold on `bytes`. The tokens' bytes are theirs for good. */
@@ -27,10 +24,10 @@ export interface Tokenizer {
 
 /** @throws TokenizerError naming the option that is invalid, or the options that contradict each other. */
 export function createTokenizer(options: TokenizerOptions = {}): Tokenizer {
-  const settings = settingsFrom(options);
+  const checked = checkOptions(options);
   const buffer = new StreamBuffer(HISTORY_BYTES);
-  const cut = new TokenCutter(buffer, settings);
-  const newRule = () => ruleFor(settings, { buffer, cut, sizeLimit: settings.sizeLimit });
+  const cut = new TokenCutter(buffer, checked);
+  const newRule = () => ruleFor(checked, { buffer, cut, sizeLimit: checked.sizeLimit });
   let rule = newRule();
 
   return {
@@ -58,10 +55,10 @@ export function createTokenizer(options: TokenizerOptions = {}): Tokenizer {
   };
 }
 
-function ruleFor(settings: Settings, context: RuleContext): FramingRule {
-  const { msgLength, callback } = settings;
-  const indicator = scannerFor('indicator', settings, context.buffer);
-  const delimiter = scannerFor('delimiter', settings, context.buffer);
+function ruleFor(options: CheckedOptions, context: RuleContext): FramingRule {
+  const { msgLength, callback } = options;
+  const indicator = scannerFor('indicator', options, context.buffer);
+  const delimiter = scannerFor('delimiter', options, context.buffer);
 
   if (delimiter && indicator) return new EnclosedRule(context, indicator, delimiter);
   if (delimiter) return new DelimitedRule(context, delimiter);
@@ -73,7 +70,7 @@ function ruleFor(settings: Settings, context: RuleContext): FramingRule {
 
 function scannerFor(
   name: 'indicator' | 'delimiter',
-  { [name]: pattern, unit }: Settings,
+  { [name]: pattern, unit }: CheckedOptions,
   buffer: StreamBuffer,
 ): Scanner | undefined {
   if (pattern === undefined) return undefined;

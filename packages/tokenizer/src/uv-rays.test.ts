@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import type { TokenizerOptions } from './core/options.ts';
 import cases from './fixtures/uv-rays-cases.json' with { type: 'json' };
-import type { TokenizerOptions } from './options.ts';
 import { bytes, framesOfEverySplit, pattern, tokenize } from './testing/streams.ts';
 
 interface CaseOptions {

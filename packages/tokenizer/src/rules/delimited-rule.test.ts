@@ -4,8 +4,8 @@ import { bytes, framesOfEverySplit, tokenize } from '../testing/streams.ts';
 const delimiter = bytes('\r\n');
 
 it('gives only framing for adjacent delimiters', () => {
-  const { story } = tokenize({ delimiter }, ['a\r\n\r\n']);
-  expect(story).toEqual(['frame:a', 'delimiter:\r\n', 'delimiter:\r\n']);
+  const { labelled } = tokenize({ delimiter }, ['a\r\n\r\n']);
+  expect(labelled).toEqual(['frame:a', 'delimiter:\r\n', 'delimiter:\r\n']);
 });
 
 it('gives empty frames when minLength is 0', () => {
@@ -13,7 +13,10 @@ it('gives empty frames when minLength is 0', () => {
 });
 
 it('discards a frame below minLength', () => {
-  expect(tokenize({ delimiter, minLength: 2 }, ['a\r\n']).story).toEqual(['too-short:a', 'delimiter:\r\n']);
+  expect(tokenize({ delimiter, minLength: 2 }, ['a\r\n']).labelled).toEqual([
+    'too-short:a',
+    'delimiter:\r\n',
+  ]);
 });
 
 it('does not count a half-received delimiter towards the limit', () => {

@@ -4,8 +4,8 @@ import { bytes, framesOfEverySplit, pattern, tokenize } from '../testing/streams
 const options = { indicator: bytes('\x02'), delimiter: bytes('\x03') };
 
 it('discards what comes before an indicator, and buffers an unfinished frame with its own', () => {
-  const { story, buffered } = tokenize(options, ['yu\x03\x02hello\x03\x02world\x03\x02how']);
-  expect(story).toEqual([
+  const { labelled, buffered } = tokenize(options, ['yu\x03\x02hello\x03\x02world\x03\x02how']);
+  expect(labelled).toEqual([
     'no-indicator:yu\x03',
     ...['indicator:\x02', 'frame:hello', 'delimiter:\x03'],
     ...['indicator:\x02', 'frame:world', 'delimiter:\x03'],
@@ -14,8 +14,8 @@ it('discards what comes before an indicator, and buffers an unfinished frame wit
 });
 
 it('starts a frame after the last indicator before its delimiter', () => {
-  const { story } = tokenize(options, ['\x02cut\x02whole\x03']);
-  expect(story).toEqual(['no-indicator:\x02cut', 'indicator:\x02', 'frame:whole', 'delimiter:\x03']);
+  const { labelled } = tokenize(options, ['\x02cut\x02whole\x03']);
+  expect(labelled).toEqual(['no-indicator:\x02cut', 'indicator:\x02', 'frame:whole', 'delimiter:\x03']);
 });
 
 it('recovers from an oversize frame at the next delimiter or indicator', () => {

@@ -1,4 +1,4 @@
-import type { Match } from '../options.ts';
+import type { Match } from '../core/options.ts';
 import type { Scanner } from '../scanners/scanner.ts';
 import type { FramingRule, RuleContext } from './framing-rule.ts';
 

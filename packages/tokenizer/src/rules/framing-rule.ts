@@ -1,5 +1,5 @@
-import type { StreamBuffer } from '../stream-buffer.ts';
-import type { TokenCutter } from '../token-cutter.ts';
+import type { StreamBuffer } from '../core/stream-buffer.ts';
+import type { TokenCutter } from '../core/tokens.ts';
 
 /** One way of telling where frames start and end. It reads from where the buffer started when it was made. */
 export interface FramingRule {

@@ -13,7 +13,7 @@ describe('msgLength', () => {
 
   it('counts from after the indicator, which stays buffered until the frame is whole', () => {
     expect(tokenize({ indicator, msgLength: 2 }, ['x#ab#c'])).toMatchObject({
-      story: ['no-indicator:x', 'indicator:#', 'frame:ab'],
+      labelled: ['no-indicator:x', 'indicator:#', 'frame:ab'],
       buffered: '#c',
     });
   });
@@ -41,12 +41,12 @@ describe('callback', () => {
   });
 
   it('gives up on sizeLimit bytes that it cannot measure', () => {
-    const { story, buffered } = tokenize({ callback: () => false, sizeLimit: 3 }, ['abcd']);
-    expect({ story, buffered }).toEqual({ story: ['too-long:abc'], buffered: 'd' });
+    const { labelled, buffered } = tokenize({ callback: () => false, sizeLimit: 3 }, ['abcd']);
+    expect({ labelled, buffered }).toEqual({ labelled: ['too-long:abc'], buffered: 'd' });
   });
 
   it('discards a frame below minLength', () => {
-    expect(tokenize({ callback, minLength: 2 }, ['12a']).story).toEqual(['too-short:1', 'frame:2a']);
+    expect(tokenize({ callback, minLength: 2 }, ['12a']).labelled).toEqual(['too-short:1', 'frame:2a']);
   });
 
   it('is told positions that never repeat, even after a flush', () => {
@@ -76,8 +76,8 @@ describe('callback', () => {
       if (Number.isNaN(callback(data))) throw error;
       return callback(data);
     };
-    const { story, tokens } = tokenize({ callback: fussy }, ['2a?rest', '2b']);
-    expect(story).toEqual(['frame:2a', 'tokenizer-error:?rest', 'frame:2b']);
+    const { labelled, tokens } = tokenize({ callback: fussy }, ['2a?rest', '2b']);
+    expect(labelled).toEqual(['frame:2a', 'tokenizer-error:?rest', 'frame:2b']);
     expect(tokens[1]).toHaveProperty('error', error);
   });
 });

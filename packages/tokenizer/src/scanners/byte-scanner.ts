@@ -1,5 +1,5 @@
-import type { Unit } from '../settings.ts';
-import type { StreamBuffer } from '../stream-buffer.ts';
+import type { Unit } from '../core/options.ts';
+import type { StreamBuffer } from '../core/stream-buffer.ts';
 import { bytesPerCharacter, type Found, type Scanner } from './scanner.ts';
 
 /** Finds a fixed sequence of bytes. */

@@ -8,7 +8,7 @@ const framesBy = (expression: RegExp, stream: string) =>
 it('gives a frame at once, and takes later growth of its delimiter as framing', () => {
   const options = { delimiter: pattern(/\r\n?/) };
   expect(tokenize(options, ['a\r']).frames).toEqual(['a']);
-  expect(tokenize(options, ['a\r', '\nb']).story).toEqual(['frame:a', 'delimiter:\r', 'delimiter:\n']);
+  expect(tokenize(options, ['a\r', '\nb']).labelled).toEqual(['frame:a', 'delimiter:\r', 'delimiter:\n']);
 });
 
 it.each([

@@ -1,5 +1,5 @@
-import type { Match } from '../options.ts';
-import type { StreamBuffer } from '../stream-buffer.ts';
+import type { Match } from '../core/options.ts';
+import type { StreamBuffer } from '../core/stream-buffer.ts';
 import { type Found, LONGEST_MATCH, type Scanner } from './scanner.ts';
 import type { TextSearch } from './text-search.ts';
 

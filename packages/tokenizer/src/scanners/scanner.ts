@@ -1,5 +1,4 @@
-import type { Match } from '../options.ts';
-import type { Unit } from '../settings.ts';
+import type { Match, Unit } from '../core/options.ts';
 
 /** In characters. Each read is searched along with this much of what came before, which keeps time linear. */
 export const LONGEST_MATCH = 128;

@@ -1,7 +1,5 @@
-import type { Match, Searcher } from '../options.ts';
-import type { Unit } from '../settings.ts';
-import type { StreamBuffer } from '../stream-buffer.ts';
-import { TokenizerError } from '../tokenizer-error.ts';
+import { type Match, type Searcher, TokenizerError, type Unit } from '../core/options.ts';
+import type { StreamBuffer } from '../core/stream-buffer.ts';
 import { bytesPerCharacter, LOOKBEHIND } from './scanner.ts';
 
 /** Runs a Searcher on a window of the stream. It takes and gives positions in the stream. */

@@ -25,7 +25,7 @@ export function labelOf(token: Token): string {
   return token.kind === 'framing' ? token.role : token.reason;
 }
 
-/** Pushes each read into a new tokeniser. `story` has a `label:text` for each token. */
+/** Pushes each read into a new tokeniser. `labelled` has a `label:text` for each token. */
 export function tokenize(options: TokenizerOptions, reads: Iterable<string>) {
   const tokenizer = createTokenizer(options);
   const tokens: Token[] = [];
@@ -36,7 +36,7 @@ export function tokenize(options: TokenizerOptions, reads: Iterable<string>) {
   }
   return {
     tokens,
-    story: tokens.map((token) => `${labelOf(token)}:${text(token.bytes)}`),
+    labelled: tokens.map((token) => `${labelOf(token)}:${text(token.bytes)}`),
     frames: tokens.filter((token) => token.kind === 'frame').map((token) => text(token.bytes)),
     buffered: text(tokenizer.buffered),
     mostBuffered,

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { createTokenizer, TokenizerError, type TokenizerOptions } from './index.ts';
-import { bytes, pattern } from './testing/streams.ts';
+import { createTokenizer, TokenizerError, type TokenizerOptions } from '../index.ts';
+import { bytes, pattern } from '../testing/streams.ts';
 
 const delimiter = bytes('\r');
 const callback = () => false;

@@ -1,17 +1,59 @@
-import type { Pattern, TokenizerOptions } from './options.ts';
-import { describeValue, TokenizerError } from './tokenizer-error.ts';
+export interface Match {
+  start: number;
+  end: number;
+}
+
+/**
+ * A regular expression that is run elsewhere, so that a driver's pattern never runs outside its sandbox.
+ * `search` gives the first match in `text` that starts at or after `from`. A RegExp with the `g` flag and
+ * `lastIndex = from` does just that.
+ */
+export interface Searcher {
+  search(text: string, from: number): Match | undefined;
+}
+
+export type Pattern = Uint8Array | Searcher;
+
+/**
+ * Gives the length of the frame that starts at `bytes[0]`, or false while it cannot tell.
+ * `position` is the place of `bytes[0]` in the stream, so that a caller that has to copy the bytes
+ * elsewhere can copy each only once. `bytes` is valid only during the call.
+ */
+export type LengthCallback = (bytes: Uint8Array, position: number) => unknown;
+
+export interface TokenizerOptions {
+  delimiter?: Pattern;
+  indicator?: Pattern;
+  /** Counted from after the indicator. */
+  msgLength?: number;
+  /** Default 1. */
+  minLength?: number;
+  /** Default 512 KiB. */
+  sizeLimit?: number;
+  callback?: LengthCallback;
+  /**
+   * How bytes make up the characters that a pattern matches. With UTF-16, a match starts only on a
+   * character's boundary. Default `byte`.
+   */
+  unit?: 'byte' | 'utf-16le' | 'utf-16be';
+}
+
+/** The options cannot work, or a pattern or callback gave an answer that cannot be used. */
+export class TokenizerError extends Error {
+  override readonly name = 'TokenizerError';
+}
 
 export const DEFAULT_SIZE_LIMIT = 512 * 1024;
 
 export type Unit = NonNullable<TokenizerOptions['unit']>;
 
 /** Options that have been checked, with their defaults filled in. */
-export type Settings = TokenizerOptions & { minLength: number; sizeLimit: number; unit: Unit };
+export type CheckedOptions = TokenizerOptions & { minLength: number; sizeLimit: number; unit: Unit };
 
 const UNITS: readonly Unit[] = ['byte', 'utf-16le', 'utf-16be'];
 const FRAME_ENDINGS = ['delimiter', 'msgLength', 'callback'] as const;
 
-export function settingsFrom(options: TokenizerOptions): Settings {
+export function checkOptions(options: TokenizerOptions): CheckedOptions {
   const { minLength = 1, sizeLimit = DEFAULT_SIZE_LIMIT, unit = 'byte', msgLength, callback } = options;
 
   checkEndings(options);
@@ -82,4 +124,13 @@ function checkOrder([lowName, low]: [string, number], [highName, high]: [string,
   throw new TokenizerError(
     `${lowName} (${low}) is above ${highName} (${high}), so every frame would be discarded. Change one of them.`,
   );
+}
+
+/** Shows a value that a driver supplied, without running any of its code. */
+export function describeValue(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value === 'function') return 'a function';
+  if (typeof value === 'object' && value !== null) return 'an object';
+  return String(value);
 }

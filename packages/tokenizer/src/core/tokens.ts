@@ -1,6 +1,14 @@
-import type { Settings } from './settings.ts';
+import type { CheckedOptions } from './options.ts';
 import type { StreamBuffer } from './stream-buffer.ts';
-import type { DiscardReason, Token } from './token.ts';
+
+export type DiscardReason = 'no-indicator' | 'too-short' | 'too-long' | 'tokenizer-error';
+
+/** Every byte that is pushed comes out in exactly one token, in order, or is still buffered. */
+export type Token =
+  | { kind: 'frame'; bytes: Uint8Array }
+  | { kind: 'framing'; role: 'indicator' | 'delimiter'; bytes: Uint8Array }
+  /** `error` comes with `tokenizer-error`: what the callback or pattern threw, or a `TokenizerError`. */
+  | { kind: 'discard'; reason: DiscardReason; bytes: Uint8Array; error?: unknown };
 
 /**
  * Cuts tokens off the front of the buffer, each up to a position. As rules have no other way to consume
@@ -11,7 +19,7 @@ export class TokenCutter {
 
   constructor(
     private readonly buffer: StreamBuffer,
-    private readonly limits: Pick<Settings, 'minLength' | 'sizeLimit'>,
+    private readonly limits: Pick<CheckedOptions, 'minLength' | 'sizeLimit'>,
   ) {}
 
   /** Cuts a frame, or a discard if its length is outside the limits. */
