@@ -3,21 +3,34 @@ import * as esbuild from 'esbuild';
 import ts from 'typescript';
 import { inRepository } from '../paths.js';
 
-/** Each kind of sandbox has a bundle of its own, so that a driver's holds nothing that only the others need. */
+/**
+ * Each kind of sandbox has a bundle of its own, so that a driver's holds nothing that only the others need.
+ * These are the files in dist/, each with the function of kernels.ts that starts it.
+ */
 const KERNELS = {
-  kernel: 'kernel/main.ts',
-  'bench-kernel': 'specs/bench-main.ts',
-  'spec-kernel': 'specs/main.ts',
-  'simulator-kernel': 'simulation/main.ts',
+  'kernel.js': 'startDriver',
+  'bench-kernel.js': 'startHarnessDriver',
+  'spec-kernel.js': 'startSpec',
+  'simulator-kernel.js': 'startSimulator',
 };
 
 export async function buildKernels() {
+  for (const [file, start] of Object.entries(KERNELS)) {
+    await writeFile(inRepository('dist', file), compiledByClass(asScript(await bundle(start))));
+  }
+}
+
+/**
+ * Makes a module that exports one function of kernels.ts as `start`. The SDK's package.json declares no side
+ * effects, so a file that the function does not use is left out whole.
+ * @param {string} start
+ */
+async function bundle(start) {
   const { outputFiles } = await esbuild.build({
-    entryPoints: Object.entries(KERNELS).map(([out, path]) => ({
-      out,
-      in: inRepository(`packages/sdk/src/${path}`),
-    })),
-    outdir: inRepository('dist'),
+    stdin: {
+      contents: `export { ${start} as start } from './kernels.ts';`,
+      resolveDir: inRepository('packages/sdk/src'),
+    },
     write: false,
     bundle: true,
     format: 'esm',
@@ -27,7 +40,7 @@ export async function buildKernels() {
     // Every sandbox keeps the text of each function.
     minify: true,
   });
-  for (const { path, text } of outputFiles) await writeFile(path, piecemeal(asScript(text)));
+  return outputFiles.map(({ text }) => text).join('');
 }
 
 /**
@@ -46,7 +59,7 @@ function asScript(module) {
  * A direct `eval` in strict code sees the same variables, and binds them as it compiles, so nothing runs slower.
  * @param {string} script
  */
-function piecemeal(script) {
+function compiledByClass(script) {
   const source = ts.createSourceFile('kernel.js', script, ts.ScriptTarget.Latest);
   /** @type {ts.VariableDeclaration[]} */
   const classes = [];

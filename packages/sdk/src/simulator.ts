@@ -1,7 +1,5 @@
 /** Everything that a simulator can import from `driverbench/simulator`. It may import `driverbench/driver` too. */
 
-export type { DeviceResponse, HttpAnswer, ReceivedRequest } from './api/http-messages.ts';
-export type { Login, Route, RouteHandler } from './api/simulated-http.ts';
 export {
   type Answer,
   type Connection,
@@ -10,4 +8,6 @@ export {
   type SimulatedDevice,
   type SimulatorOptions,
   simulator,
-} from './api/simulator.ts';
+} from './simulator/api.ts';
+export type { Login, Route, RouteHandler } from './simulator/http-api.ts';
+export type { DeviceResponse, HttpAnswer, ReceivedRequest } from './simulator/http-messages.ts';

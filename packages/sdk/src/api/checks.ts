@@ -1,4 +1,4 @@
-import { DriverError } from './driver-error.ts';
+import { DriverError } from '../boundary/driver-error.ts';
 
 function refuse(name: string, rule: string, value: unknown): never {
   const shown = typeof value === 'number' ? value : JSON.stringify(value);
@@ -30,4 +30,13 @@ export function checkInteger(name: string, value: unknown, min: number, max: num
 export function checkChoice<Value>(name: string, choice: unknown, table: Record<string, Value>): Value {
   if (typeof choice === 'string' && Object.hasOwn(table, choice)) return table[choice] as Value;
   return refuse(name, `one of ${Object.keys(table).join(', ')}`, choice);
+}
+
+/**
+ * Keeps a number within a range.
+ * @example clamp(120, 0, 100) // 100
+ */
+export function clamp(value: number, min: number, max: number): number {
+  if (min > max) throw new RangeError(`clamp: the minimum, ${min}, is above the maximum, ${max}.`);
+  return Math.min(Math.max(value, min), max);
 }

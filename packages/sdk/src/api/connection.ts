@@ -1,4 +1,5 @@
-import type { Data } from '../bytes/data.ts';
+import { DriverError } from '../boundary/driver-error.ts';
+import { type Data, toBinary } from '../bytes/data.ts';
 import type { Command } from './command.ts';
 import type { Duration } from './duration.ts';
 import type { Frame } from './frame.ts';
@@ -44,4 +45,24 @@ export interface ConnectionInfo {
   resumed: boolean;
   /** What the device sent up to the end of `waitReady`. Without that option, it is empty. */
   banner: string;
+}
+
+/**
+ * Makes a `beforeBuffering` that removes a prompt, also one that is split across reads.
+ * Bytes that could be the start of the prompt are held until the next read shows whether they are.
+ * @example static config = { beforeBuffering: strip('admin> ') };
+ */
+export function strip(prompt: Data): (data: Frame) => Data {
+  const unwanted = toBinary(prompt);
+  if (unwanted === '') throw new DriverError('invalid-data', 'strip needs a prompt of at least one byte.');
+  let held = '';
+
+  return (data) => {
+    const pieces = (held + toBinary(data.bytes)).split(unwanted);
+    const last = pieces.pop() ?? '';
+    let start = Math.max(0, last.length - unwanted.length + 1);
+    while (!unwanted.startsWith(last.slice(start))) start++;
+    held = last.slice(start);
+    return pieces.join('') + last.slice(0, start);
+  };
 }

@@ -3,10 +3,8 @@ import type { CommandDefaults, CommandOptions } from './command.ts';
 import type { ConnectionConfig } from './connection.ts';
 import type { RequestDefaults, RequestOptions, ResponseHandler, ServiceConfig } from './http-request.ts';
 import type { Logger } from './logger.ts';
-import { Offer } from './offer.ts';
 import type { Schedule } from './schedule.ts';
 import type { Notification, Subscription } from './subscription.ts';
-import type { System } from './system.ts';
 
 export type StateKey = string | number | symbol;
 
@@ -23,7 +21,8 @@ export interface DriverContext {
   unsubscribe(subscription: Subscription): void;
   setting(key: string): unknown;
   defineSetting(key: string, value: unknown): Promise<unknown>;
-  system(id?: string): System;
+  /** Gives a `System`. That type is built on the base class, which is built on this one. */
+  system(id?: string): unknown;
 }
 
 export interface DeviceContext {
@@ -45,15 +44,29 @@ export interface ServiceContext {
   setConnectedState(connected: boolean): void;
 }
 
-const context = new Offer<DriverContext>(
+/** A value that the kernel provides while an author's code loads, so that the author has nothing to pass on. */
+export class ScopedValue<Value> {
+  #value: Value | undefined;
+
+  /** @param outOfScope The error message for code that asks at any other time. */
+  constructor(private readonly outOfScope: string) {}
+
+  provide<Result>(value: Value, action: () => Result): Result {
+    this.#value = value;
+    try {
+      return action();
+    } finally {
+      this.#value = undefined;
+    }
+  }
+
+  get(): Value {
+    if (this.#value === undefined) throw new TypeError(this.outOfScope);
+    return this.#value;
+  }
+}
+
+/** Provided while a driver is constructed. */
+export const driverContext = new ScopedValue<DriverContext>(
   'A driver cannot be made with `new`. Add a module for it to driverbench.json.',
 );
-
-/** Constructs a driver with `given`, so that an author's constructor has no arguments to pass on. */
-export function constructWith<Driver>(given: DriverContext, DriverClass: new () => Driver): Driver {
-  return context.during(given, () => new DriverClass());
-}
-
-export function offeredContext(): DriverContext {
-  return context.take();
-}

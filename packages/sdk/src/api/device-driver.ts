@@ -1,10 +1,9 @@
 import type { Data } from '../bytes/data.ts';
 import type { Command, CommandDefaults, CommandOptions, Verdict } from './command.ts';
 import type { ConnectionConfig, ConnectionInfo } from './connection.ts';
-import { offeredContext } from './context.ts';
+import { driverContext } from './context.ts';
 import { DriverBase } from './driver-base.ts';
-import type { Frame } from './frame.ts';
-import type { TokenizeOptions } from './tokenize.ts';
+import type { Frame, TokenizeOptions } from './frame.ts';
 import type { Untyped } from './untyped.ts';
 
 /**
@@ -39,7 +38,7 @@ export abstract class DeviceDriver<State extends object = Record<PropertyKey, Un
    */
   static config?: ConnectionConfig;
 
-  readonly #device = offeredContext().device;
+  readonly #device = driverContext.get().device;
 
   /**
    * The module's `host`.

@@ -1,4 +1,4 @@
-import { offeredContext } from './context.ts';
+import { driverContext } from './context.ts';
 import type { Logger } from './logger.ts';
 import type { Schedule } from './schedule.ts';
 import type { Notification, Subscription } from './subscription.ts';
@@ -33,10 +33,10 @@ export abstract class DriverBase<State extends object> {
    */
   static restricted?: readonly string[];
 
-  readonly #context = offeredContext();
+  readonly #context = driverContext.get();
 
   /**
-   * The public state hash. Assigning a changed value notifies subscribers; changing one in place does not.
+   * The module's public state. Assigning a changed value notifies subscribers; changing one in place does not.
    * Anyone who can sign in can read it, so keep secrets in `memory`.
    * @example this.state.inputs = [...this.state.inputs, 'hdmi'];
    */

@@ -1,4 +1,5 @@
 import { bytesOf, hexOf } from '../bytes/binary.ts';
+import type { Data } from '../bytes/data.ts';
 
 /**
  * One message, without its indicator and delimiter.
@@ -12,6 +13,30 @@ export interface Frame {
   readonly hex: string;
   /** In bytes. */
   readonly length: number;
+}
+
+/**
+ * How the stream is cut into frames. A frame ends at a `delimiter`, after `msgLength` bytes, or where `callback` says.
+ * @example static tokenize = { indicator: '\x02', delimiter: '\x03' };
+ */
+export interface TokenizeOptions {
+  /** What ends a frame. */
+  delimiter?: Data | RegExp;
+  /** What starts a frame. Bytes before it are discarded. */
+  indicator?: Data | RegExp;
+  /** The length of every frame, counted from after the indicator. */
+  msgLength?: number;
+  /** A shorter frame is discarded. Default 1. */
+  minLength?: number;
+  /** A longer frame is discarded whole. Default 512 KiB. */
+  sizeLimit?: number;
+  /** Such as `'utf-8'`, `'utf-16le'` or `'windows-1252'`, for `frame.text` and for sending. Default: one byte for each character. */
+  encoding?: string;
+  /**
+   * Gives the length of the frame that starts `bytes`, which follow the indicator, or false until it can tell.
+   * @example callback: (bytes: Uint8Array) => bytes.length > 2 && bytes[2] + 4
+   */
+  callback?(bytes: Uint8Array): number | false;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { offeredContext } from './context.ts';
+import { driverContext } from './context.ts';
 import { DriverBase } from './driver-base.ts';
 import type { System } from './system.ts';
 import type { Untyped } from './untyped.ts';
@@ -15,14 +15,14 @@ import type { Untyped } from './untyped.ts';
 export abstract class LogicDriver<
   State extends object = Record<PropertyKey, Untyped>,
 > extends DriverBase<State> {
-  readonly #context = offeredContext();
+  readonly #context = driverContext.get();
 
   /**
    * The system that this module is in.
    * @example await this.system.get('Display', 2).power(true);
    */
   protected get system(): System {
-    return this.#context.system();
+    return this.#context.system() as System;
   }
 
   /**
@@ -30,6 +30,6 @@ export abstract class LogicDriver<
    * @example await this.systems('overflow').get('Display').power(true);
    */
   protected systems(id: string): System {
-    return this.#context.system(id);
+    return this.#context.system(id) as System;
   }
 }

@@ -1,6 +1,6 @@
 import type { Verdict } from './command.ts';
 import type { ConnectionInfo } from './connection.ts';
-import { offeredContext } from './context.ts';
+import { driverContext } from './context.ts';
 import { DriverBase } from './driver-base.ts';
 import type {
   HttpRequest,
@@ -45,7 +45,7 @@ export abstract class ServiceDriver<State extends object = Record<PropertyKey, U
    */
   static config?: ServiceConfig;
 
-  readonly #service = offeredContext().service;
+  readonly #service = driverContext.get().service;
 
   /**
    * Runs when the service can be reached, before any request that waited for it, and after a reload while it can.

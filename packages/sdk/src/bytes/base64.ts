@@ -1,4 +1,4 @@
-import { DriverError } from '../api/driver-error.ts';
+import { DriverError } from '../boundary/driver-error.ts';
 import { type Data, toBytes } from './data.ts';
 
 const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';

@@ -1,5 +1,5 @@
-import { DriverError } from '../api/driver-error.ts';
-import { askHost } from '../host.ts';
+import { DriverError } from '../boundary/driver-error.ts';
+import { callHost } from '../boundary/host-calls.ts';
 import { binaryOf, bytesOf, hexOf } from './binary.ts';
 
 /**
@@ -18,7 +18,7 @@ const invalid = (message: string) => new DriverError('invalid-data', message);
  */
 export function toBinary(data: Data, encoding = 'binary'): string {
   if (typeof data === 'string') {
-    if (encoding !== 'binary') return askHost('encode', data, encoding);
+    if (encoding !== 'binary') return callHost('encode', data, encoding);
     const wide = WIDE.exec(data);
     if (!wide) return data;
     throw invalid(`'${wide[0]}' does not fit in a byte. Set an \`encoding\`, such as 'utf-8'.`);
@@ -46,7 +46,7 @@ export function toBytes(data: Data, encoding?: string): Uint8Array {
  * @example toText(frame.bytes.subarray(4), 'utf-8')
  */
 export function toText(data: Data, encoding = 'binary'): string {
-  return encoding === 'binary' ? toBinary(data) : askHost('decode', toBinary(data), encoding);
+  return encoding === 'binary' ? toBinary(data) : callHost('decode', toBinary(data), encoding);
 }
 
 /**

@@ -1,4 +1,4 @@
-import { askHost } from '../host.ts';
+import { callHost } from '../boundary/host-calls.ts';
 import { bytesOf } from './binary.ts';
 import { type Data, toBinary } from './data.ts';
 
@@ -7,7 +7,7 @@ import { type Data, toBinary } from './data.ts';
  * @example toHex(md5(seed + password))
  */
 export function md5(data: Data): Uint8Array {
-  return bytesOf(askHost('hash', 'md5', toBinary(data), null));
+  return bytesOf(callHost('hash', 'md5', toBinary(data), null));
 }
 
 /**
@@ -15,7 +15,7 @@ export function md5(data: Data): Uint8Array {
  * @example toBase64(sha1(nonce + password))
  */
 export function sha1(data: Data): Uint8Array {
-  return bytesOf(askHost('hash', 'sha1', toBinary(data), null));
+  return bytesOf(callHost('hash', 'sha1', toBinary(data), null));
 }
 
 /**
@@ -23,7 +23,7 @@ export function sha1(data: Data): Uint8Array {
  * @example toHex(sha256(toBytes(password, 'utf-8')))
  */
 export function sha256(data: Data): Uint8Array {
-  return bytesOf(askHost('hash', 'sha256', toBinary(data), null));
+  return bytesOf(callHost('hash', 'sha256', toBinary(data), null));
 }
 
 /**
@@ -31,7 +31,7 @@ export function sha256(data: Data): Uint8Array {
  * @example toHex(hmac('sha256', this.setting('key'), challenge))
  */
 export function hmac(algorithm: 'md5' | 'sha1' | 'sha256', key: Data, data: Data): Uint8Array {
-  return bytesOf(askHost('hash', algorithm, toBinary(data), toBinary(key)));
+  return bytesOf(callHost('hash', algorithm, toBinary(data), toBinary(key)));
 }
 
 /**
@@ -39,5 +39,5 @@ export function hmac(algorithm: 'md5' | 'sha1' | 'sha256', key: Data, data: Data
  * @example const nonce = toHex(randomBytes(8));
  */
 export function randomBytes(length: number): Uint8Array {
-  return bytesOf(askHost('random', length));
+  return bytesOf(callHost('random', length));
 }

@@ -1,4 +1,4 @@
-import { DriverError } from '../api/driver-error.ts';
+import { DriverError } from '../boundary/driver-error.ts';
 
 /** @example readInteger(frame.bytes, 0, 2, { signed: true, littleEndian: true }) */
 export interface IntegerFormat {
@@ -11,7 +11,7 @@ export interface IntegerFormat {
 const invalid = (message: string) => new DriverError('invalid-data', message);
 
 /** How many values `size` bytes have. A number is exact up to six. */
-function spanOf(size: number): number {
+function valueCount(size: number): number {
   if (Number.isInteger(size) && size >= 1 && size <= 6) return 256 ** size;
   throw invalid(`An integer takes from 1 to 6 bytes, not ${size}.`);
 }
@@ -26,7 +26,7 @@ export function readInteger(
   size: number,
   { signed, littleEndian }: IntegerFormat = {},
 ): number {
-  const span = spanOf(size);
+  const span = valueCount(size);
   if (!(offset >= 0 && offset + size <= bytes.length))
     throw invalid(`Cannot read ${size} bytes at offset ${offset}: the length is ${bytes.length}.`);
   const field = [...bytes.slice(offset, offset + size)];
@@ -43,7 +43,7 @@ export function integerBytes(
   size: number,
   { signed, littleEndian }: IntegerFormat = {},
 ): number[] {
-  const span = spanOf(size);
+  const span = valueCount(size);
   const min = signed ? -span / 2 : 0;
   if (!Number.isInteger(value) || value < min || value >= min + span)
     throw invalid(`${value} does not fit. Use a whole number from ${min} to ${min + span - 1}.`);

@@ -1,9 +1,9 @@
 import type { CommandDefaults } from '../api/command.ts';
 import type { ConnectionConfig } from '../api/connection.ts';
 import type { DriverMeta } from '../api/driver-base.ts';
-import { DriverError } from '../api/driver-error.ts';
-import type { TokenizeOptions } from '../api/tokenize.ts';
-import type { Declaration, Pattern } from '../boundary.ts';
+import type { TokenizeOptions } from '../api/frame.ts';
+import { DriverError } from '../boundary/driver-error.ts';
+import type { Declaration, Pattern } from '../boundary/messages.ts';
 import { type Data, toBinary } from '../bytes/data.ts';
 
 export interface Statics {

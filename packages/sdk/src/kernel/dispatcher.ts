@@ -1,8 +1,8 @@
-import type { Binary, KernelCalls, KernelReply, Lineage, Profile } from '../boundary.ts';
-import { type Packed, packLineage, unpackInput } from '../packing.ts';
-import type { Bundle } from './loader.ts';
-import { looseEnds } from './loose-ends.ts';
+import { DriverError } from '../boundary/driver-error.ts';
+import type { Binary, KernelCalls, KernelReply, Lineage, Profile } from '../boundary/messages.ts';
+import { type Packed, packLineage, unpackInput } from '../boundary/packing.ts';
 import { type Outbox, toThrown } from './outbox.ts';
+import { pendingWork } from './pending-work.ts';
 
 /** After this many milliseconds a batch goes back to the host, so that the time budget is in effect one input's. */
 const BATCH_TIME = 10;
@@ -10,22 +10,30 @@ const BATCH_TIME = 10;
 /** Taken before a driver can replace it. */
 const realTime = Date.now;
 
+/** A compiled driver, simulator or spec file, wrapped as CommonJS modules are. */
+type Bundle = (module: { exports: object }, exports: object, require: (name: string) => unknown) => void;
+
+/** What a bundle may import, by the name that it imports. */
+type Imports = Record<string, object>;
+
 /** What differs between the kernels of drivers, simulators and specs. */
-export interface Guest<Input> {
+export interface Kernel<Input> {
   readonly outbox: Outbox;
-  readonly questions: Partial<Omit<KernelCalls, 'run' | 'finish' | 'load'>>;
-  load(bundle: Bundle, version: number, profile: Profile): unknown;
+  /** The host's calls that are answered at once. */
+  readonly queries: Partial<Omit<KernelCalls, 'run' | 'finish' | 'load'>>;
+  /** @param runBundle Runs the author's file, and gives its exports. */
+  load(runBundle: () => object, version: number, profile: Profile): unknown;
   handle(input: Input): unknown;
   /** Takes the commonest input, a frame that answers no command, without an object being made for it. */
   receive?(data: Binary): unknown;
   /** Delivers the notifications that an input, or a round of its promise jobs, has left. */
-  notify?(): void;
-  /** Follows the last of those jobs, if a promise was awaited or settled. */
-  atRest?(): void;
+  deliverNotifications?(): void;
+  /** Runs after the last of those jobs, if a promise was awaited or settled. */
+  onIdle?(): void;
 }
 
 /** The host's only way into a sandbox. */
-export type Entrance = (request: string, bundle?: Bundle) => string;
+export type EntryPoint = (request: string, bundle?: Bundle) => string;
 
 /** Answers the host's calls, and hands a kernel its inputs one at a time. */
 export class Dispatcher<Input extends Lineage> {
@@ -34,20 +42,24 @@ export class Dispatcher<Input extends Lineage> {
   #bundle: Bundle | undefined;
   readonly #calls;
 
-  constructor(private readonly guest: Guest<Input>) {
+  constructor(
+    private readonly kernel: Kernel<Input>,
+    imports: Imports,
+  ) {
     this.#calls = {
-      ...guest.questions,
+      ...kernel.queries,
       run: (inputs: Packed) => this.#run(inputs),
       finish: () => this.#finish(),
-      load: (version: number, profile: Profile) => guest.load(this.#bundle as Bundle, version, profile),
+      load: (version: number, profile: Profile) =>
+        kernel.load(() => runBundle(this.#bundle as Bundle, imports), version, profile),
     };
   }
 
-  readonly entrance: Entrance = (request, bundle) =>
+  readonly entryPoint: EntryPoint = (request, bundle) =>
     JSON.stringify(this.#answer(JSON.parse(request), bundle));
 
   #answer(request: [keyof KernelCalls, unknown[]], bundle: Bundle | undefined): KernelReply {
-    const { outbox } = this.guest;
+    const { outbox } = this.kernel;
     this.#bundle = bundle;
     try {
       const result = Reflect.apply(this.#calls[request[0]] as () => unknown, undefined, request[1]);
@@ -63,8 +75,8 @@ export class Dispatcher<Input extends Lineage> {
     this.#inbox = inbox;
     this.#next = 0;
     if (length === 0) return this.#finish();
-    const { guest } = this;
-    const { outbox } = guest;
+    const { kernel } = this;
+    const { outbox } = kernel;
     const until = realTime() + BATCH_TIME;
 
     do {
@@ -73,29 +85,41 @@ export class Dispatcher<Input extends Lineage> {
         let result: unknown;
         if (typeof item === 'number') {
           outbox.lineage = item;
-          result = guest.receive?.(inbox[this.#next++] as Binary);
+          result = kernel.receive?.(inbox[this.#next++] as Binary);
         } else {
           const input = unpackInput(item) as Input;
           outbox.lineage = packLineage(input);
-          result = guest.handle(input);
+          result = kernel.handle(input);
         }
-        if (result !== undefined) outbox.follow(result);
+        if (result !== undefined) outbox.reportRejection(result);
       } catch (error) {
         outbox.report(error);
       }
-      if ((looseEnds.promises || looseEnds.notifications) && !this.#finish()) return false;
+      if ((pendingWork.promises || pendingWork.notifications) && !this.#finish()) return false;
     } while (this.#next < length && realTime() <= until);
     return true;
   }
 
   /** Ends an input, unless promise jobs are due first: the host runs those, and calls again. */
   #finish(): boolean {
-    if (looseEnds.notifications) this.guest.notify?.();
-    const { jobs, promises } = looseEnds;
-    looseEnds.jobs = looseEnds.notifications = false;
+    if (pendingWork.notifications) this.kernel.deliverNotifications?.();
+    const { jobs, promises } = pendingWork;
+    pendingWork.jobs = pendingWork.notifications = false;
     if (jobs || !promises) return !jobs;
-    looseEnds.promises = false;
-    this.guest.atRest?.();
+    pendingWork.promises = false;
+    this.kernel.onIdle?.();
     return true;
   }
+}
+
+function runBundle(bundle: Bundle, imports: Imports): object {
+  const module = { exports: {} };
+  bundle(module, module.exports, (name) => {
+    if (Object.hasOwn(imports, name)) return imports[name];
+    throw new DriverError(
+      'import-failed',
+      `'${name}' cannot be loaded while a driver runs. Import it at the top of the file.`,
+    );
+  });
+  return module.exports;
 }

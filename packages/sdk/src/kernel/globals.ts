@@ -1,13 +1,14 @@
 import type { Logger } from '../api/logger.ts';
+import { callHost } from '../boundary/host-calls.ts';
 import { fromBase64, toBase64 } from '../bytes/base64.ts';
 import { toBytes, toText } from '../bytes/data.ts';
-import { deepCopy } from './deep-copy.ts';
-import { WatchedPromise } from './watched-promise.ts';
+import { deepCopy } from './deep-values.ts';
+import { TrackedPromise } from './tracked-promise.ts';
 
 /** Supplies what `globals.d.ts` declares. */
 export function installGlobals(logger: Logger): void {
   Object.assign(globalThis, {
-    Promise: WatchedPromise,
+    Promise: TrackedPromise,
     console: { ...logger, log: logger.info },
     structuredClone: (value: unknown) => deepCopy(value),
     atob: (base64: string) => toText(fromBase64(base64)),
@@ -33,4 +34,16 @@ export function installGlobals(logger: Logger): void {
       }
     },
   });
+}
+
+/** Makes `Date` and `Math.random` follow the module's clock and randomness, which a spec controls. */
+export function installVirtualGlobals(): void {
+  const RealDate = Date;
+  const now = () => callHost('now');
+  RealDate.now = now;
+  globalThis.Date = new Proxy(RealDate, {
+    apply: () => new RealDate(now()).toString(),
+    construct: (_, args, subclass) => Reflect.construct(RealDate, args.length > 0 ? args : [now()], subclass),
+  });
+  Math.random = () => [...callHost('random', 6)].reduce((sum, byte) => (sum + byte.charCodeAt(0)) / 256, 0);
 }

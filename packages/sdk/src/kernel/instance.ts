@@ -1,4 +1,4 @@
-import { DriverError } from '../api/driver-error.ts';
+import { DriverError } from '../boundary/driver-error.ts';
 
 /** One version of the driver, from its construction until some time after the next has taken over. */
 export class Instance {
@@ -16,8 +16,8 @@ export class Instance {
     return this.version <= this.expiry.through;
   }
 
-  /** Whether `act` would simply act, for code too hot to make a closure. */
-  get isFree(): boolean {
+  /** Whether `perform` would simply act, for code too hot to make a closure. */
+  get isActive(): boolean {
     return this.phase === 'active';
   }
 
@@ -25,7 +25,7 @@ export class Instance {
    * Does something that the outside can see. A constructor's actions wait for `activate`, so that one
    * that throws leaves no mark. An expired instance gets an error, which ends whatever it was doing.
    */
-  act(action: () => void): void {
+  perform(action: () => void): void {
     if (this.expired)
       throw new DriverError(
         'reloaded',

@@ -1,10 +1,11 @@
-import { DriverError } from '../api/driver-error.ts';
-import type { Effect, Json, Thrown } from '../boundary.ts';
-import { type Packed, type PackedLineage, packEffect } from '../packing.ts';
-import type { PlayEffect } from '../simulator-boundary.ts';
-import type { ScriptEffect } from '../spec-boundary.ts';
-import { describe } from './description.ts';
-import { isThenable, takeUnhandled } from './watched-promise.ts';
+import type { Logger } from '../api/logger.ts';
+import { DriverError } from '../boundary/driver-error.ts';
+import type { Effect, Json, Thrown } from '../boundary/messages.ts';
+import { type Packed, type PackedLineage, packEffect } from '../boundary/packing.ts';
+import type { PlayEffect } from '../boundary/simulator-messages.ts';
+import type { ScriptEffect } from '../boundary/spec-messages.ts';
+import { describe } from './json-form.ts';
+import { isThenable, takeUnhandled } from './tracked-promise.ts';
 
 /** Errors that the host has traced already, such as a command's timeout. Logging them would say it twice. */
 const traced = new WeakSet<object>();
@@ -41,6 +42,13 @@ export class Outbox {
   lineage: PackedLineage | undefined;
   #effects: Packed = [];
 
+  readonly logger: Logger = {
+    debug: this.#logAt('debug'),
+    info: this.#logAt('info'),
+    warn: this.#logAt('warn'),
+    error: this.#logAt('error'),
+  };
+
   emit(effect: AnyEffect): void {
     if (this.lineage !== undefined) this.#effects.push(this.lineage);
     this.lineage = undefined;
@@ -64,16 +72,16 @@ export class Outbox {
   }
 
   /** Runs a driver's code that nobody waits for. What it throws, now or later, is logged and goes no further. */
-  contain(action: () => unknown): void {
+  runGuarded(action: () => unknown): void {
     try {
-      this.follow(action());
+      this.reportRejection(action());
     } catch (error) {
       this.report(error);
     }
   }
 
   /** Logs the rejection of `result`, if it is a promise. */
-  follow(result: unknown): void {
+  reportRejection(result: unknown): void {
     if (isThenable(result)) result.then(undefined, (error) => this.report(error));
   }
 
@@ -81,5 +89,10 @@ export class Outbox {
     const effects = this.#effects;
     this.#effects = [];
     return effects;
+  }
+
+  #logAt(level: keyof Logger) {
+    return (...values: unknown[]) =>
+      this.emit({ type: 'log', level, message: values.map(describe).join(' '), stack: captureStack() });
   }
 }

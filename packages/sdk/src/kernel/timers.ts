@@ -1,12 +1,12 @@
-import { DriverError } from '../api/driver-error.ts';
 import { parseDuration } from '../api/duration.ts';
 import type { Schedule, Timer } from '../api/schedule.ts';
-import type { TimerRule } from '../boundary.ts';
-import { askHost } from '../host.ts';
+import { DriverError } from '../boundary/driver-error.ts';
+import { callHost } from '../boundary/host-calls.ts';
+import type { TimerRule } from '../boundary/messages.ts';
 import type { Instance } from './instance.ts';
+import { tryAsync } from './operations.ts';
 import type { Outbox } from './outbox.ts';
-import { rejecting } from './requests.ts';
-import { currentScope } from './watched-promise.ts';
+import { currentScope } from './tracked-promise.ts';
 
 const TIMER_LIMIT = 10_000;
 
@@ -45,13 +45,15 @@ export class Timers {
       every: (interval, action) => start('repeating', { every: parseInterval(interval) }, action),
       cron(cron, action, options) {
         const rule = { cron, timezone: options?.timezone };
-        askHost('check', 'cron', rule);
+        callHost('check', 'cron', rule);
         return start('repeating', rule, action);
       },
       wait: (delay) =>
-        rejecting(() => new Promise<void>((resolve) => start('wait', { in: parseDuration(delay) }, resolve))),
+        tryAsync(() => new Promise<void>((resolve) => start('wait', { in: parseDuration(delay) }, resolve))),
       clear: () =>
-        instance.act(() => this.#stopAll((timer) => timer.instance === instance && timer.kind !== 'wait')),
+        instance.perform(() =>
+          this.#stopAll((timer) => timer.instance === instance && timer.kind !== 'wait'),
+        ),
     };
   }
 
@@ -59,7 +61,7 @@ export class Timers {
     const timer = this.#running.get(id);
     if (!timer) return;
     if (timer.kind !== 'repeating') this.#running.delete(id);
-    this.outbox.contain(timer.action);
+    this.outbox.runGuarded(timer.action);
   }
 
   /** Ends the timers that `connected` started, and numbers the next connection. */
@@ -88,12 +90,12 @@ export class Timers {
       );
     }
     const id = ++this.#lastId;
-    timer.instance.act(() => {
+    timer.instance.perform(() => {
       if (!this.#isWanted(timer)) return;
       this.#running.set(id, timer);
       this.outbox.emit({ type: 'startTimer', id, rule });
     });
-    return { cancel: () => void (timer.instance.expired || timer.instance.act(() => this.#stop(id))) };
+    return { cancel: () => void (timer.instance.expired || timer.instance.perform(() => this.#stop(id))) };
   }
 
   #stop(id: number): void {

@@ -1,0 +1,42 @@
+/** What crosses between the host and a simulator's kernel. */
+
+import type { Binary, EffectOf, InputOf, Lineage } from './messages.ts';
+
+export interface HttpRequestMessage {
+  verb: string;
+  target: string;
+  /** By lower-case name. */
+  headers: Record<string, string>;
+  body: Binary;
+}
+
+export interface HttpResponseMessage {
+  status: number;
+  headers: [name: string, value: string][];
+  body: Binary;
+}
+
+export type SimulatorInput =
+  | InputOf<'activate' | 'timer'>
+  | (Lineage &
+      (
+        | { type: 'opened' | 'closed'; connection: number }
+        | { type: 'message'; connection: number; data: Binary }
+        | { type: 'httpRequest'; id: number; request: HttpRequestMessage }
+      ));
+
+/** The effects that only a simulator has. */
+export type PlayEffect =
+  | { type: 'transmit'; connection: number; data: Binary }
+  | { type: 'hangUp'; connection: number }
+  | { type: 'httpResponse'; id: number; response: HttpResponseMessage };
+
+/** The effects that every kernel has. */
+export type CommonEffect = EffectOf<'lineage' | 'log' | 'exception'>;
+
+export interface SimulatorDialect {
+  input: SimulatorInput;
+  effect: PlayEffect | CommonEffect | EffectOf<'startTimer' | 'stopTimer'>;
+  /** `stack` is that of the call to `simulator`. */
+  declaration: { tokenize: unknown; stack: string };
+}

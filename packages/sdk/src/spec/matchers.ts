@@ -1,0 +1,117 @@
+import { describe } from '../kernel/json-form.ts';
+
+/** `Result` is a promise after `resolves` or `rejects`: await it. */
+export interface Matchers<Result> {
+  /** @example expect(device.state.input).not.toBe('vga'); */
+  readonly not: Matchers<Result>;
+  /** The same value, or the very same object. @example expect(device.state.power).toBe(true); */
+  toBe(expected: unknown): Result;
+  /** The same contents. Bytes equal an array of numbers. @example expect(frame.bytes).toEqual([0x81, 0xff]); */
+  toEqual(expected: unknown): Result;
+  /** At least these properties, at any depth. @example expect(device.state).toMatchObject({ power: true }); */
+  toMatchObject(expected: object): Result;
+  toBeDefined(): Result;
+  toBeUndefined(): Result;
+  toBeNull(): Result;
+  toBeTruthy(): Result;
+  toBeFalsy(): Result;
+  toBeGreaterThan(bound: number): Result;
+  toBeGreaterThanOrEqual(bound: number): Result;
+  toBeLessThan(bound: number): Result;
+  toBeLessThanOrEqual(bound: number): Result;
+  /** The same to `digits` decimal places. Default 2. @example expect(device.state.gain).toBeCloseTo(-3.01); */
+  toBeCloseTo(expected: number, digits?: number): Result;
+  /** Part of a string, or an equal item of a list. @example expect(device.state.inputs).toContain('hdmi1'); */
+  toContain(item: unknown): Result;
+  toHaveLength(length: number): Result;
+  /** @example expect(request.headers.authorization).toMatch(/^Digest /); */
+  toMatch(pattern: string | RegExp): Result;
+  /** For a function, or after `rejects`. @example await expect(call).rejects.toThrow('may be off'); */
+  toThrow(message?: string | RegExp): Result;
+}
+
+/** @internal */
+export type MatcherName = Exclude<keyof Matchers<void>, 'not'>;
+
+type Tests = {
+  [Name in MatcherName]: (actual: unknown, ...args: Parameters<Matchers<void>[Name]>) => boolean;
+};
+
+/**
+ * Each throws if it is given something that it cannot check, so that `not` does not make a pass of it.
+ * @internal
+ */
+export const MATCHERS: Tests = {
+  toBe: (actual, expected) => Object.is(actual, expected),
+  toEqual: (actual, expected) => deepMatches(actual, expected, { partly: false }),
+  toMatchObject: (actual, expected) => deepMatches(actual, expected, { partly: true }),
+  toBeDefined: (actual) => actual !== undefined,
+  toBeUndefined: (actual) => actual === undefined,
+  toBeNull: (actual) => actual === null,
+  toBeTruthy: (actual) => Boolean(actual),
+  toBeFalsy: (actual) => !actual,
+  toBeGreaterThan: (actual, bound) => numberIn(actual) > bound,
+  toBeGreaterThanOrEqual: (actual, bound) => numberIn(actual) >= bound,
+  toBeLessThan: (actual, bound) => numberIn(actual) < bound,
+  toBeLessThanOrEqual: (actual, bound) => numberIn(actual) <= bound,
+  toBeCloseTo: (actual, expected, digits = 2) => Math.abs(numberIn(actual) - expected) < 10 ** -digits / 2,
+  toContain: (actual, item) =>
+    typeof actual === 'string'
+      ? actual.includes(String(item))
+      : listIn(actual).some((each) => deepMatches(each, item, { partly: false })),
+  toHaveLength: (actual, length) => (typeof actual === 'string' ? actual : listIn(actual)).length === length,
+  toMatch: (actual, pattern) =>
+    has(typeof actual === 'string' ? actual : wrongType('a string', actual), pattern),
+  toThrow: (thrown, message = '') => has(thrown instanceof Error ? thrown.message : String(thrown), message),
+};
+
+/**
+ * A value as it is quoted in a failure.
+ * @internal
+ */
+export function shown(value: unknown): string {
+  if (value instanceof Error) return describe({ ...value, origin: undefined, message: value.message });
+  return typeof value === 'string' ? JSON.stringify(value) : describe(value);
+}
+
+/** A property that is undefined counts as absent. With `partly`, so does any that `expected` does not name. */
+function deepMatches(actual: unknown, expected: unknown, mode: { partly: boolean }): boolean {
+  if (!isObject(actual) || !isObject(expected)) return actual === expected || Object.is(actual, expected);
+  if (actual instanceof Date || expected instanceof Date) return Number(actual) === Number(expected);
+  if (actual instanceof RegExp || expected instanceof RegExp) return String(actual) === String(expected);
+  if (isList(actual) || isList(expected)) {
+    if (!isList(actual) || !isList(expected)) return false;
+    const [items, wanted] = [[...actual], [...expected]];
+    return items.length === wanted.length && items.every((item, at) => deepMatches(item, wanted[at], mode));
+  }
+  const keys = [...keysOf(expected), ...(mode.partly ? [] : keysOf(actual))];
+  return keys.every((key) => deepMatches(Reflect.get(actual, key), Reflect.get(expected, key), mode));
+}
+
+function keysOf(value: object): string[] {
+  return value instanceof Error ? ['message', ...Object.keys(value)] : Object.keys(value);
+}
+
+function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}
+
+function isList(value: unknown): value is Iterable<unknown> {
+  return isObject(value) && Symbol.iterator in value;
+}
+
+function has(text: string, part: string | RegExp): boolean {
+  return part instanceof RegExp ? text.search(part) >= 0 : text.includes(part);
+}
+
+function numberIn(actual: unknown): number {
+  return typeof actual === 'number' ? actual : wrongType('a number', actual);
+}
+
+function listIn(actual: unknown): unknown[] {
+  return isList(actual) ? [...actual] : wrongType('a string or a list', actual);
+}
+
+function wrongType(wanted: string, actual: unknown): never {
+  throw new TypeError(`Expected ${wanted}, but got ${shown(actual)}.`);
+}
