@@ -1,6 +1,9 @@
 // The globals that the sandbox has beyond the language's own. For timers, see `this.schedule`.
 
-/** Writes to the Log panel, as `this.logger` does. */
+/**
+ * Writes to the Log panel, as `this.logger` does.
+ * @example console.log('Parsed', fields);
+ */
 declare var console: Record<'log' | 'debug' | 'info' | 'warn' | 'error', (...values: unknown[]) => void>;
 
 /**
@@ -23,13 +26,22 @@ declare var TextDecoder: new (
  */
 declare function structuredClone<Value>(value: Value): Value;
 
-/** Decodes base64 to a string with one character for each byte. */
+/**
+ * Decodes base64 to a string with one character for each byte.
+ * @example atob('YWRtaW4=') // 'admin'
+ */
 declare function atob(base64: string): string;
 
-/** Encodes a string with one character for each byte as base64. */
+/**
+ * Encodes a string with one character for each byte as base64.
+ * @example btoa('admin') // 'YWRtaW4='
+ */
 declare function btoa(binary: string): string;
 
-/** Runs `callback` once the current code has ended. */
+/**
+ * Runs `callback` once the current code has ended.
+ * @example queueMicrotask(() => this.poll());
+ */
 declare function queueMicrotask(callback: () => void): void;
 
 /** The modules of this workspace by generic name, for `this.system.get`. Driverbench fills it in. */

@@ -2,8 +2,9 @@ import type { Duration } from './duration.ts';
 import type { Frame } from './frame.ts';
 
 /**
- * What a frame means for the command that is waiting.
- * - `'success'`: it is done. `{ value }` is the same, and `send` resolves with the value.
+ * What `received` or `onReceive` returns, to say what a frame means for the command that is waiting.
+ *
+ * - `'success'`: the command is done. `{ value }` is the same, and `send` resolves with the value.
  * - `'retry'`: send it again, if it has retries left.
  * - `'abort'`: it failed, and `send` rejects.
  * - `'ignore'`, or nothing: this frame is not its reply, so keep waiting.
@@ -13,7 +14,8 @@ import type { Frame } from './frame.ts';
 export type Verdict = 'success' | 'retry' | 'abort' | 'ignore' | { value: unknown } | undefined | void;
 
 /**
- * Judges the frames that arrive while one command waits.
+ * A function for the option `onReceive`. It gets each frame that arrives while its command waits, and returns
+ * a `Verdict`.
  * @example this.send('VOL?\r', { onReceive: (frame) => ({ value: Number(frame.text) }) });
  */
 export type ReplyHandler = (frame: Frame, command: Command) => Verdict | Promise<Verdict>;
@@ -23,47 +25,57 @@ export type ReplyHandler = (frame: Frame, command: Command) => Verdict | Promise
  * @example static defaults = { timeout: '2s', delay: 100 };
  */
 export interface CommandDefaults {
-  /** Hold the queue until a reply settles this command. Default true. */
+  /**
+   * Wait for a reply before the next command goes. With `false`, `send` resolves as the bytes are written.
+   * Default `true`.
+   */
   wait?: boolean;
-  /** How long each try waits for its reply. Default 5000. */
+  /** How long each try waits for its reply. Default `'5s'`. */
   timeout?: Duration;
-  /** How many times it is sent again after a timeout or a `'retry'`. Default 2. */
+  /** How many times it is sent again after a timeout or a `'retry'`. Default `2`. */
   retries?: number;
-  /** How many frames one try may ignore. One more causes a retry. Default 3. */
+  /** How many frames one try may ignore. One more causes a retry. Default `3`. */
   maxWaits?: number;
-  /** Higher goes first; equals go in turn. Default 50. */
+  /** A command with a higher priority goes first. Equal ones go in the order that they were sent. Default `50`. */
   priority?: number;
-  /** Added to the priority of a retry, and of a command sent while handling a frame. Default 20. */
+  /** Added to the priority of a retry, and of a command sent while handling a frame. Default `20`. */
   priorityBonus?: number;
-  /** The least time between sending this command and sending the one before or after it. Default 0. */
+  /** The least time between sending this command and sending the one before or after it. Default `0`. */
   delay?: Duration;
-  /** The least time from a frame to the next send, both before this command and after it. Default 0. */
+  /** The least time from a frame to the next send, both before this command and after it. Default `0`. */
   delayOnReceive?: Duration;
-  /** Close the connection once this command has ended, and open a new one. Default false. */
+  /** Close the connection once this command has ended, and open a new one. Default `false`. */
   forceDisconnect?: boolean;
-  /** Read a string as hex, such as `'81 01 04 00 02 FF'`. Default false. */
+  /** Read a string as hex, such as `'81 01 04 00 02 FF'`. Default `false`. */
   hexString?: boolean;
-  /** How a string becomes bytes. Default: `tokenize.encoding`, else one byte for each character. */
+  /** How a string becomes bytes, such as `'utf-8'`. Default: `tokenize.encoding`, else one byte for each character. */
   encoding?: string;
 }
 
-/** @example this.send('PWR ON\r', { name: 'power', timeout: '20s', retries: 0 }); */
+/**
+ * The options of one `send`. They override the driver's `defaults`.
+ * @example this.send('PWR ON\r', { name: 'power', timeout: '20s', retries: 0 });
+ */
 export interface CommandOptions extends CommandDefaults {
-  /** Replaces a queued command of this name. While the link is down, only named commands wait for it. */
+  /**
+   * A named command replaces a queued one of the same name. While the link is down, only named commands wait for
+   * it.
+   */
   name?: string;
-  /** Reject, at once, every command that is waiting in the queue. Default false. */
+  /** Reject, at once, every command that is waiting in the queue. Default `false`. */
   clearQueue?: boolean;
-  /** Judges the reply in place of `received`. */
+  /** Handles this command's reply, in place of `received`. */
   onReceive?: ReplyHandler;
 }
 
 /**
- * A command that was sent. `text`, `bytes` and `hex` are what it says.
+ * A command that was sent, as `received` gets it. `text`, `bytes` and `hex` are what was sent.
  * @example if (command?.name === 'power') this.state.power = frame.text === 'ON';
  */
 export interface Command extends Frame {
+  /** The `name` option that it was sent with. */
   readonly name: string | undefined;
-  /** Its options, over the driver's defaults. */
+  /** Its options, merged with the driver's `defaults`. */
   readonly options: Readonly<CommandOptions>;
   /** 1 for the first transmission, 2 for the first retry. */
   readonly tries: number;

@@ -11,7 +11,7 @@ import type { Frame } from './frame.ts';
 export interface ConnectionConfig {
   /** A banner or prompt to wait for. Until it comes, the module is not connected and nothing is sent. */
   waitReady?: Data | RegExp;
-  /** How long `waitReady` may take before the connection is tried again. Default 10 seconds. */
+  /** How long `waitReady` may take before the connection is tried again. Default `'10s'`. */
   readyTimeout?: Duration;
   /**
    * Changes a command's bytes each time it is transmitted.
@@ -23,23 +23,26 @@ export interface ConnectionConfig {
    * @example beforeBuffering: strip('admin> ')
    */
   beforeBuffering?(data: Frame): Data;
-  /** Reject named commands too when the link drops. Default false. */
+  /** Reject named commands too when the link drops. Default `false`. */
   clearQueueOnDisconnect?: boolean;
-  /** Discard an unfinished frame when the link drops. Default true. */
+  /** Discard an unfinished frame when the link drops. Default `true`. */
   flushBufferOnDisconnect?: boolean;
-  /** Answer telnet negotiation and keep it from the driver. Default false. */
+  /** Answer telnet negotiation and keep it from the driver. Default `false`. */
   telnet?: boolean;
-  /** Connect only while there are commands to send. Default false. */
+  /** Connect only while there are commands to send. Default `false`. */
   makeBreak?: boolean;
-  /** With `makeBreak`, how long an idle connection stays open. Default 0. */
+  /** With `makeBreak`, how long an idle connection stays open. Default `0`. */
   inactivityTimeout?: Duration;
-  /** How many commands in a row may time out in silence before the link counts as dead. Default 3; 0 is never. */
+  /** How many commands in a row may time out in silence before the link counts as dead. 0 is never. Default `3`. */
   maxTimeouts?: number;
   /** The UDP port to send from and listen on, for a device that answers only to one. */
   localPort?: number;
 }
 
-/** @example protected connected({ resumed }: ConnectionInfo) { if (!resumed) this.logIn(); } */
+/**
+ * What `connected` is told about the connection.
+ * @example protected connected({ resumed }: ConnectionInfo) { if (!resumed) this.logIn(); }
+ */
 export interface ConnectionInfo {
   /** True after a reload: this connection was open before, and the device has noticed nothing. */
   resumed: boolean;

@@ -8,6 +8,7 @@ import type { Untyped } from './untyped.ts';
 
 /**
  * A driver for a device on TCP, TLS or UDP. Its public methods can be invoked from outside.
+ * `State` describes `this.state`, and may be left out.
  * @example
  * export default class Amplifier extends DeviceDriver<{ volume: number }> {
  *   static tokenize = { delimiter: '\r' };
@@ -73,7 +74,8 @@ export abstract class DeviceDriver<State extends object = Record<PropertyKey, Un
   }
 
   /**
-   * Runs for each frame. `command` is the one that waits for a reply, if any, and the verdict settles it.
+   * Runs for each frame. `command` is the one that waits for a reply, if any, and the `Verdict` that you return
+   * settles it.
    * Unless you override this, any frame is a success, and `send` resolves with its text.
    * @example
    * protected received(frame: Frame): Verdict {
@@ -86,7 +88,8 @@ export abstract class DeviceDriver<State extends object = Record<PropertyKey, Un
   }
 
   /**
-   * Queues a command. The promise resolves when a verdict calls it a success, or rejects with a `DriverError`.
+   * Queues a command for the device. The promise resolves when `received` or `onReceive` accepts a reply.
+   * It rejects with a `DriverError`, such as one whose `code` is `'timeout'`.
    * @example await this.send('PWR ON\r', { name: 'power', timeout: '20s' });
    */
   protected send<Value = Untyped>(data: Data, options: CommandOptions = {}): Promise<NoInfer<Value>> {
@@ -127,7 +130,7 @@ export abstract class DeviceDriver<State extends object = Record<PropertyKey, Un
 
   /**
    * Sends a Wake-on-LAN packet to the module's host, or to a `host` in its `allowHosts`, such as a broadcast address.
-   * @param port Default 9.
+   * @param port The UDP port to send to. Default `9`.
    * @example await this.wakeDevice(this.setting('mac'), '192.0.2.255');
    */
   protected async wakeDevice(mac: string, host?: string, port?: number): Promise<void> {

@@ -4,12 +4,16 @@ import type { Schedule } from './schedule.ts';
 import type { Notification, Subscription } from './subscription.ts';
 import type { Untyped } from './untyped.ts';
 
-/** @example static meta = { name: 'Acme projector', genericName: 'Display', tcpPort: 4352 }; */
+/**
+ * What a driver says about itself, in `static meta`.
+ * @example static meta = { name: 'Acme projector', genericName: 'Display', tcpPort: 4352 };
+ */
 export interface DriverMeta {
   /** Shown in the page. Default: the name of the class. */
   name?: string;
   /** What a system calls it, such as `Display` or `Mixer`. Default: the name of the class. */
   genericName?: string;
+  /** What the driver is for, in a sentence or two. */
   description?: string;
   /** Used when the module has no `port`. */
   tcpPort?: number;
@@ -19,10 +23,18 @@ export interface DriverMeta {
   settings?: Record<string, unknown>;
 }
 
-/** What every kind of driver has. Extend `DeviceDriver`, `ServiceDriver` or `LogicDriver`. */
+/**
+ * What every kind of driver has. Extend `DeviceDriver`, `ServiceDriver` or `LogicDriver`.
+ * @example
+ * export default class Counter extends LogicDriver<{ count: number }> {
+ *   protected onLoad() {
+ *     this.state.count ??= 0;
+ *   }
+ * }
+ */
 export abstract class DriverBase<State extends object> {
   /**
-   * What the driver is, and its defaults.
+   * The driver's name, its default port and its default settings.
    * @example static meta = { name: 'Acme projector', genericName: 'Display', tcpPort: 4352 };
    */
   static meta?: DriverMeta;
@@ -53,7 +65,7 @@ export abstract class DriverBase<State extends object> {
   }
 
   /**
-   * Timers. They end on a reload.
+   * Starts timers. They end on a reload.
    * @example this.schedule.every('30s', () => this.poll());
    */
   protected get schedule(): Schedule {

@@ -1,5 +1,5 @@
 /**
- * Milliseconds, or a string in `ms`, `s`, `m`, `h` and `d`.
+ * A length of time: a number of milliseconds, or a string in `ms`, `s`, `m`, `h` and `d`.
  * @example 250, '30s', '1m30s', '1.5h'
  */
 export type Duration = number | string;

@@ -2,16 +2,17 @@ import { bytesOf, hexOf } from '../bytes/binary.ts';
 import type { Data } from '../bytes/data.ts';
 
 /**
- * One message, without its indicator and delimiter.
+ * One message from the other end, without its indicator and delimiter.
  * @example if (frame.text.startsWith('VOL=')) this.state.volume = Number(frame.text.slice(4));
  */
 export interface Frame {
-  /** One character for each byte, unless `tokenize.encoding` is set. */
+  /** The message as text: one character for each byte, unless `tokenize.encoding` is set. */
   readonly text: string;
+  /** The message as bytes. */
   readonly bytes: Uint8Array;
-  /** In lower case with no separators, such as `'81ff'`. */
+  /** The message as hex, in lower case with no separators, such as `'81ff'`. */
   readonly hex: string;
-  /** In bytes. */
+  /** How many bytes it has. */
   readonly length: number;
 }
 
@@ -26,11 +27,14 @@ export interface TokenizeOptions {
   indicator?: Data | RegExp;
   /** The length of every frame, counted from after the indicator. */
   msgLength?: number;
-  /** A shorter frame is discarded. Default 1. */
+  /** A frame of fewer bytes is discarded. Default `1`. */
   minLength?: number;
-  /** A longer frame is discarded whole. Default 512 KiB. */
+  /** A frame of more bytes is discarded whole. Default: 512 KiB. */
   sizeLimit?: number;
-  /** Such as `'utf-8'`, `'utf-16le'` or `'windows-1252'`, for `frame.text` and for sending. Default: one byte for each character. */
+  /**
+   * The encoding of `frame.text` and of the strings that you send, such as `'utf-8'`, `'utf-16le'` or
+   * `'windows-1252'`. Default: one byte for each character.
+   */
   encoding?: string;
   /**
    * Gives the length of the frame that starts `bytes`, which follow the indicator, or false until it can tell.

@@ -6,19 +6,26 @@ import type { HttpResponse } from './http-response.ts';
  * @example { input: 'hdmi', zones: [1, 2], audio: { mute: true } }
  */
 export type Fields = { readonly [name: string]: FieldValue };
+/** The value of one field of a query or a form. It may be a list, or more fields. */
 type FieldValue = string | number | boolean | null | undefined | readonly FieldValue[] | Fields;
 
 /**
- * Names go out as written. `authorization: [user, password]` becomes Basic, and `cookie` may be an object.
+ * The headers of a request. Names go out as written. `authorization: [user, password]` becomes Basic, and `cookie`
+ * may be an object.
  * @example { SOAPAction: '"urn:av#Play"', authorization: ['admin', this.setting('password')] }
  */
 export type RequestHeaders = {
   readonly [name: string]: string | number | undefined | readonly string[] | Record<string, string | number>;
 };
 
-/** @example { user: 'admin', password: this.setting('password') } */
+/**
+ * A login for the options `digest` and `ntlm`.
+ * @example { user: 'admin', password: this.setting('password') }
+ */
 export interface Credentials {
+  /** The name of the account. */
   user: string;
+  /** Its password. Keep it in a secret setting, such as `$password`. */
   password: string;
   /** The Windows domain, for NTLM. Digest has no use for it. */
   domain?: string;
@@ -29,21 +36,28 @@ export interface Credentials {
  * @example this.config({ proxy: this.setting('proxy') });
  */
 export interface HttpProxy {
+  /** The proxy's host name or IP address. */
   host: string;
+  /** The proxy's port. */
   port: number;
+  /** The account, if the proxy asks for a login. */
   username?: string;
+  /** That account's password. */
   password?: string;
 }
 
-/** @example static config = { concurrency: 4 }; */
+/**
+ * How a service's connections behave. Its address is the module's `uri`, in `driverbench.json`.
+ * @example static config = { concurrency: 4 };
+ */
 export interface ServiceConfig {
-  /** For every request. `undefined` goes back to direct connections. */
+  /** A proxy for every request. `undefined` goes back to direct connections. */
   proxy?: HttpProxy | undefined;
-  /** How many requests may be under way at once, up to 16. Default 1. */
+  /** How many requests may be under way at once, up to 16. Default `1`. */
   concurrency?: number;
-  /** How many requests in a row may time out before the service counts as down. Default 3; 0 is never. */
+  /** How many requests in a row may time out before the service counts as down. 0 is never. Default `3`. */
   maxTimeouts?: number;
-  /** Reject named requests too when the service cannot be reached. Default false. */
+  /** Reject named requests too when the service cannot be reached. Default `false`. */
   clearQueueOnDisconnect?: boolean;
 }
 
@@ -56,58 +70,64 @@ export interface RequestDefaults
     CommandDefaults,
     'timeout' | 'retries' | 'priority' | 'priorityBonus' | 'delay' | 'delayOnReceive'
   > {
-  /** A request's headers go over the default ones, name by name. */
+  /** Headers to send. A request's own replace the default ones of the same name. */
   headers?: RequestHeaders;
-  /** With false, the connection is closed after the response. Default true. */
+  /** Keep the connection open for the next request. Default `true`. */
   keepalive?: boolean;
-  /** Answer a Digest challenge. */
+  /** The login with which to answer a Digest challenge. */
   digest?: Credentials | undefined;
-  /** Answer an NTLM challenge, with NTLMv2. */
+  /** The login with which to answer an NTLM challenge, using NTLMv2. */
   ntlm?: Credentials | undefined;
-  /** Follow up to 10 redirects, to hosts that the module names. Default false. */
+  /** Follow up to 10 redirects, to hosts that the module names. Default `false`. */
   followRedirects?: boolean;
   /**
    * Whether it is safe to send again when it may have reached the service. Default: true for GET, HEAD, PUT,
    * DELETE, OPTIONS and TRACE, and for a request that has `retries` of its own.
    */
   idempotent?: boolean;
-  /** Of a string `body`, and of a response that names no charset. Default UTF-8. */
+  /** The encoding of a string `body`, and of a response that names no charset. Default `'utf-8'`. */
   encoding?: string;
 }
 
-/** @example this.put('/api/volume', { json: { level: 30 }, name: 'volume' }); */
+/**
+ * The options of one request. They override the driver's `defaults`. Give at most one of `body`, `json` and `file`.
+ * @example this.put('/api/volume', { json: { level: 30 }, name: 'volume' });
+ */
 export interface RequestOptions extends RequestDefaults, Pick<CommandOptions, 'name' | 'clearQueue'> {
   /** Added to the path, after a `?`. */
   query?: string | Fields;
-  /** A string or bytes go as they are. An object is form-encoded. */
+  /** The body to send. A string or bytes go as they are. An object is form-encoded. */
   body?: string | Uint8Array | readonly number[] | Fields;
   /** A body to send as `application/json`. */
   json?: unknown;
   /** A file to send as the body: its path within the workspace's `files/` folder. */
   file?: string;
-  /** In place of the one in `config`. */
+  /** A proxy for this request, in place of the one in `config`. */
   proxy?: HttpProxy;
-  /** Judges the response in place of `received`. */
+  /** Handles this request's response, in place of `received`. */
   onReceive?: ResponseHandler;
 }
 
 /**
- * A request that was sent.
+ * A request that was sent, as `received` gets it.
  * @example if (response.status === 503 && request.tries < 3) return 'retry';
  */
 export interface HttpRequest {
+  /** The HTTP method, such as `'GET'`. */
   readonly verb: string;
-  /** As the driver gave it. */
+  /** The path, as the driver gave it. */
   readonly path: string;
+  /** The `name` option that it was sent with. */
   readonly name: string | undefined;
-  /** Its options, over the driver's defaults. */
+  /** Its options, merged with the driver's `defaults`. */
   readonly options: Readonly<RequestOptions>;
   /** 1 for the first transmission, 2 for the first retry. */
   readonly tries: number;
 }
 
 /**
- * Judges a request's response. No other will follow, so returning nothing is a success.
+ * A function that gets a request's response and returns a `Verdict`. No other response will follow, so returning
+ * nothing is a success.
  * @example this.get('/api/power', (response) => (response.ok ? { value: response.json() } : 'abort'));
  */
 export type ResponseHandler = (response: HttpResponse, request: HttpRequest) => Verdict | Promise<Verdict>;

@@ -1,9 +1,19 @@
 import type { Untyped } from './untyped.ts';
 
-/** @example const type = response.headers.get('content-type'); */
+/**
+ * The headers of a response. A `for ... of` loop over it gives each `[name, value]`.
+ * @example const type = response.headers.get('content-type');
+ */
 export interface ResponseHeaders extends Iterable<[name: string, value: string]> {
-  /** In any letter case. The values of a repeated header are joined by commas. */
+  /**
+   * Reads a header, by its name in any letter case. The values of a repeated header are joined by commas.
+   * @example const location = response.headers.get('location');
+   */
   get(name: string): string | undefined;
+  /**
+   * Whether the response has a header, by its name in any letter case.
+   * @example if (response.headers.has('retry-after')) return 'retry';
+   */
   has(name: string): boolean;
 }
 
@@ -12,23 +22,29 @@ export interface ResponseHeaders extends Iterable<[name: string, value: string]>
  * @example if (response.ok) this.state.position = response.json().coords;
  */
 export interface HttpResponse {
+  /** The status code, such as 200. */
   readonly status: number;
+  /** The words after the status code, such as `'OK'`. */
   readonly statusText: string;
   /** Whether `status` is from 200 to 299. */
   readonly ok: boolean;
-  /** Such as `'1.1'`. */
+  /** The version of HTTP, such as `'1.1'`. */
   readonly httpVersion: string;
   /** Whether the connection stayed open for further requests. */
   readonly keepAlive: boolean;
   /** Where it came from, after any redirects. */
   readonly url: string;
+  /** The response's headers. */
   readonly headers: ResponseHeaders;
-  /** The cookies that the jar now holds for `url`, by name. */
+  /** The cookies that the module now holds for `url`, by name. */
   readonly cookies: Record<string, string>;
   /** The body as text, decoded by its charset. */
   readonly body: string;
   /** The body, decompressed. It is at most 4 MiB. */
   readonly bytes: Uint8Array;
-  /** Throws `invalid-json` if the body is not JSON. */
+  /**
+   * Parses the body as JSON. If it is not JSON, this throws a `DriverError` whose `code` is `'invalid-json'`.
+   * @example const { level } = response.json<{ level: number }>();
+   */
   json<Value = Untyped>(): Value;
 }

@@ -5,6 +5,7 @@ import type { Untyped } from './untyped.ts';
 
 /**
  * A driver with no connection of its own, which runs the other modules of its system.
+ * `State` describes `this.state`, and may be left out.
  * @example
  * export default class Room extends LogicDriver {
  *   start() {

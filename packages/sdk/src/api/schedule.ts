@@ -1,12 +1,20 @@
 import type { Duration } from './duration.ts';
 
-/** @example const timer = this.schedule.in('5s', () => this.power(false)); timer.cancel(); */
+/**
+ * A timer that `in`, `every`, `at` or `cron` has started.
+ * @example const timer = this.schedule.in('5s', () => this.power(false)); timer.cancel();
+ */
 export interface Timer {
+  /**
+   * Stops the timer. If it has ended already, nothing happens.
+   * @example this.warmUpTimer?.cancel();
+   */
   cancel(): void;
 }
 
 /**
- * Timers. They end on a reload. A repeating one that `connected` starts also ends with that connection.
+ * The timers of `this.schedule`, which take the place of `setTimeout`. They end on a reload. A repeating one that
+ * `connected` starts also ends with that connection.
  * @example this.schedule.every('30s', () => this.poll());
  */
 export interface Schedule {

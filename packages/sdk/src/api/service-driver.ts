@@ -12,7 +12,11 @@ import type {
 import type { HttpResponse } from './http-response.ts';
 import type { Untyped } from './untyped.ts';
 
-/** The ways to give a request a handler. It then resolves with the `value` of the verdict. */
+/**
+ * The ways to give a request a handler: after the path, after the options, or as the option `onReceive`.
+ * The request then resolves with the `value` of the handler's `Verdict`.
+ * @example const power = await this.get('/api/power', (response) => ({ value: response.json().on }));
+ */
 type Handled =
   | [onReceive: ResponseHandler]
   | [options: RequestOptions, onReceive: ResponseHandler]
@@ -22,6 +26,7 @@ type Extras = Handled | [options?: RequestOptions];
 
 /**
  * A driver for a device or service on HTTP or HTTPS, at its module's `uri`.
+ * `State` describes `this.state`, and may be left out.
  * @example
  * export default class Camera extends ServiceDriver<{ position: number[] }> {
  *   async queryPosition() {
@@ -64,7 +69,8 @@ export abstract class ServiceDriver<State extends object = Record<PropertyKey, U
   }
 
   /**
-   * Judges the response to a request that has no handler. Unless you override this, the request resolves with it.
+   * Runs for the response to each request that has no handler of its own, and returns a `Verdict`.
+   * Unless you override this, the request resolves with the response.
    * @example protected received(response: HttpResponse): Verdict { return response.ok ? { value: response } : 'abort'; }
    */
   protected received(response: HttpResponse, _request: HttpRequest): Verdict | Promise<Verdict> {
@@ -73,7 +79,7 @@ export abstract class ServiceDriver<State extends object = Record<PropertyKey, U
 
   /**
    * Queues a request with any verb. Without a handler it resolves with the response, whatever its status.
-   * @param path Follows the module's `uri`, unless it is an absolute URL.
+   * @param path Is added to the module's `uri`, unless it is an absolute URL.
    * @example await this.request('PROPFIND', '/media/', { headers: { Depth: 1 } });
    */
   protected request<Value = Untyped>(verb: string, path: string, ...handled: Handled): Promise<Value>;

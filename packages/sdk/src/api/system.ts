@@ -6,7 +6,8 @@ type Hook = 'onLoad' | 'onUpdate' | 'onUnload' | 'connected' | 'disconnected' | 
 type AnyMethod = (...args: Untyped[]) => Untyped;
 
 /**
- * Another module: its state, and its public methods as promises.
+ * Another module, as logic sees it. It has the public methods of its driver, and each returns a promise.
+ * It also has `state`: reads are immediate, and writing works, though a method of that driver is the better way.
  * @example const display: ModuleProxy<Projector> = this.system.get('Display');
  */
 export type ModuleProxy<Driver> = {
@@ -33,15 +34,20 @@ export type ModuleGroup<Module> = Module[] & {
     : never;
 };
 
+/** A generic name such as `'Display'`, or one with an index such as `'Display_2'`. */
 type ModuleName = keyof DriverbenchModules | (string & {});
+/** The `ModuleProxy` of the workspace's driver that has this generic name, or else an `UnknownModule`. */
 type ModuleNamed<Name> = Name extends keyof DriverbenchModules
   ? DriverbenchModules[Name]
   : Name extends `${infer Generic extends keyof DriverbenchModules & string}_${number}`
     ? DriverbenchModules[Generic]
     : UnknownModule;
 
+/** The type of the state of the module that has this generic name. */
 type StateNamed<Name> = ModuleNamed<Name> extends { state: infer State } ? State : never;
+/** A key of a module's state. The editor suggests those that its driver declares. */
 type KeyNamed<Name> = (keyof StateNamed<Name> & string) | (string & {});
+/** A function that gets a `Notification` for each change. */
 type Listener<Name, Key> = (
   notification: Notification<Key extends keyof StateNamed<Name> ? StateNamed<Name>[Key] : Untyped>,
 ) => unknown;
@@ -51,10 +57,13 @@ type Listener<Name, Key> = (
  * @example await this.system.get('Display', 2).power(true);
  */
 export interface System {
+  /** The system's id, as in `driverbench.json`. */
   readonly id: string;
+  /** The system's name. */
   readonly name: string;
   /**
-   * Whichever module holds that place at the time of each use. While none does, its state is empty and calls reject.
+   * Gives a module by its generic name and index. The module is looked up at each use, so you may keep the result.
+   * While the system has no such module, its state is empty and calls reject.
    * @example if (!this.system.get('Display').state.power) await this.system.get('Display').power(true);
    */
   get<Name extends ModuleName>(name: Name, index?: number): ModuleNamed<Name>;
@@ -69,7 +78,7 @@ export interface System {
    */
   count(name: ModuleName): number;
   /**
-   * Whether a module holds that place.
+   * Whether the system has a module of this generic name and index.
    * @example if (this.system.exists('Display_2')) this.state.dual = true;
    */
   exists(name: ModuleName, index?: number): boolean;

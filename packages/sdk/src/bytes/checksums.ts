@@ -17,15 +17,18 @@ export function xor8(data: Data): number {
 }
 
 /**
- * A variant of a CRC, in the terms that catalogues of CRCs use.
+ * A variant of a CRC, in the terms that catalogues of CRCs use. What you leave out stays as in the function's
+ * default variant.
  * @example crc16(bytes, { polynomial: 0x1021, initial: 0, reflected: false }) // XMODEM
  */
 export interface CrcOptions {
-  /** In normal form, without its top bit. */
+  /** The generator polynomial, in normal form and without its top bit. */
   polynomial?: number;
+  /** The value that the register starts with. */
   initial?: number;
   /** Take each byte, and give the result, lowest bit first. */
   reflected?: boolean;
+  /** Combined with the result by exclusive or, as the last step. */
   finalXor?: number;
 }
 

@@ -1,10 +1,13 @@
 import { DriverError } from '../boundary/driver-error.ts';
 
-/** @example readInteger(frame.bytes, 0, 2, { signed: true, littleEndian: true }) */
+/**
+ * How `readInteger` and `integerBytes` lay a number out in bytes.
+ * @example readInteger(frame.bytes, 0, 2, { signed: true, littleEndian: true })
+ */
 export interface IntegerFormat {
-  /** Two's complement. Default false. */
+  /** The number may be negative, in two's complement. Default `false`. */
   signed?: boolean;
-  /** The least significant byte comes first. Default false. */
+  /** The least significant byte comes first. Default `false`. */
   littleEndian?: boolean;
 }
 

@@ -6,6 +6,10 @@ import type { Untyped } from '../api/untyped.ts';
 import type { Data } from '../bytes/data.ts';
 import type { SimulatedHttp } from './http-api.ts';
 
+/**
+ * The options of `simulator`.
+ * @example simulator({ tokenize: { delimiter: '\r' }, terminator: '\r', state: { power: false } });
+ */
 export interface SimulatorOptions<State> {
   /** How the driver's bytes are cut into requests. Default: each read or datagram is one. */
   tokenize?: TokenizeOptions;
@@ -15,21 +19,28 @@ export interface SimulatorOptions<State> {
   state?: State;
 }
 
-/** A TCP connection or, for UDP, a port that has sent something. */
+/** A driver's TCP connection to the simulator or, for UDP, a port that has sent something. */
 export interface Connection {
   /**
-   * Lasts as long as the connection, through reloads.
+   * Your own values for this connection. They last as long as it does, through reloads.
    * @example connection.state.signedIn = true;
    */
   readonly state: Record<string, Untyped>;
-  /** @example connection.send('Password:'); */
+  /**
+   * Sends a message on this connection, followed by the `terminator`.
+   * @example connection.send('Password:');
+   */
   send(data: Data): void;
-  /** Hangs up, once what was sent has gone. */
+  /**
+   * Closes the connection, once what was sent has gone.
+   * @example device.on('LOGOUT', ({ connection }) => connection.close());
+   */
   close(): void;
 }
 
 /** One message from the driver, without its indicator and delimiter. */
 export interface Request extends Frame {
+  /** The connection that it came on. */
   readonly connection: Connection;
 }
 
@@ -37,13 +48,17 @@ export interface Request extends Frame {
 // biome-ignore lint/suspicious/noConfusingVoidType: a handler need not return anything.
 export type Reply = Data | void;
 
-/** A fixed reply, or a function that works one out. */
+/**
+ * How a rule replies: with fixed bytes, or with a function that works them out. The function gets the `Request`, and
+ * then what the rule captured.
+ * @example device.on(/^INPUT (\d)$/, (_request, input) => `INPUT=${input}`);
+ */
 export type Answer = Data | ((request: Request, ...captures: string[]) => Reply | Promise<Reply>);
 
-/** The device that a simulator plays. Its rules are tried in the order that they were written. */
+/** The device that `simulator` gives you to add rules to. They are tried in the order that they were written. */
 export interface SimulatedDevice<State> extends SimulatedHttp {
   /**
-   * Survives a reload. Restarting the module resets it.
+   * The device's own values. They survive a reload, and restarting the module resets them.
    * @example device.state.power = true;
    */
   readonly state: State;
@@ -54,17 +69,18 @@ export interface SimulatedDevice<State> extends SimulatedHttp {
   readonly schedule: Schedule;
   /** Writes to the module's Log. */
   readonly logger: Logger;
-  /** Those that are open, oldest first. */
+  /** The connections that are open, oldest first. */
   readonly connections: Connection[];
   /**
-   * Answers a request that is exactly these bytes, or that a RegExp matches. Its groups follow the request.
+   * Answers a request that is exactly these bytes, or that a RegExp matches. A function gets the request, and then the
+   * RegExp's groups.
    * @example
    * device.on('PING', 'PONG');
    * device.on(/^VOL (\d+)$/, (_, level) => `VOL=${level}`);
    */
   on(request: Data | RegExp, answer: Answer): void;
   /**
-   * Answers a request that starts with these bytes. The rest of its text follows the request.
+   * Answers a request that starts with these bytes. A function gets the request, and then the rest of its text.
    * @example device.onPrefix('NAME ', (_, name) => { device.state.name = name; });
    */
   onPrefix(prefix: Data, answer: Answer): void;
@@ -83,7 +99,10 @@ export interface SimulatedDevice<State> extends SimulatedHttp {
    * @example device.onConnect('Welcome');
    */
   onConnect(greeting: Data | ((connection: Connection) => Reply | Promise<Reply>)): void;
-  /** @example device.onDisconnect(() => { device.state.locked = false; }); */
+  /**
+   * Runs `action` when a connection closes.
+   * @example device.onDisconnect(() => { device.state.locked = false; });
+   */
   onDisconnect(action: (connection: Connection) => unknown): void;
   /**
    * Sends a message that nobody asked for, on every connection.
@@ -103,7 +122,8 @@ export const deviceFactory = new ScopedValue<(options: SimulatorOptions<object>)
 );
 
 /**
- * Makes the device that NAME.sim.ts plays, for modules of NAME.ts that have `"simulate": true`.
+ * Makes a simulated device. Call it once, at the top of `NAME.sim.ts`. Modules of `NAME.ts` that have
+ * `"simulate": true` then talk to it.
  * @example
  * const device = simulator({ tokenize: { delimiter: '\r' }, terminator: '\r', state: { volume: 20 } });
  * device.on('VOL?', () => `VOL=${device.state.volume}`);

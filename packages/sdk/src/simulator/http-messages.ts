@@ -6,34 +6,44 @@ import type { Data } from '../bytes/data.ts';
  * @example if (request.query.move === 'home') device.state.pan = 0;
  */
 export interface ReceivedRequest {
-  /** In capitals, such as `'GET'`. */
+  /** The HTTP method in capitals, such as `'GET'`. */
   readonly verb: string;
   /** The path and the query, just as they were sent. */
   readonly target: string;
-  /** Without the query. */
+  /** The path without the query. */
   readonly path: string;
-  /** Of a name that is repeated, the last value. */
+  /** The fields of the query. A name that is repeated has its last value. */
   readonly query: Record<string, string>;
-  /** By lower-case name. */
+  /** The headers, by lower-case name. */
   readonly headers: Record<string, string>;
-  /** Read as UTF-8. */
+  /** The body as text, read as UTF-8. */
   readonly body: string;
+  /** The body as bytes. */
   readonly bytes: Uint8Array;
-  /** Parses the body, and throws if it is not JSON. */
+  /**
+   * Parses the body, and throws if it is not JSON.
+   * @example const { level } = request.json();
+   */
   json(): Untyped;
-  /** Parses the body as a URL-encoded form. */
+  /**
+   * Parses the body as a URL-encoded form.
+   * @example const { user, password } = request.form();
+   */
   form(): Record<string, string>;
 }
 
-/** @example { status: 201, headers: { Location: '/presets/4' }, json: { id: 4 } } */
+/**
+ * An HTTP response from a simulator or a spec.
+ * @example { status: 201, headers: { Location: '/presets/4' }, json: { id: 4 } }
+ */
 export interface DeviceResponse {
-  /** Default 200. */
+  /** The status code, from 200 to 599. Default `200`. */
   status?: number;
-  /** A list sends the header once for each value. */
+  /** The headers. A list sends the header once for each value. */
   headers?: Record<string, string | string[]>;
-  /** A string goes as UTF-8. */
+  /** The body. A string goes as UTF-8. */
   body?: Data;
-  /** Sent as the body, with its content type. */
+  /** A value to send as the body, as `application/json`. */
   json?: unknown;
 }
 

@@ -1,15 +1,18 @@
 import { ScopedValue } from '../api/context.ts';
 import type { SpecDevice } from './device-api.ts';
 
-/** What the driver starts with. Nothing comes from driverbench.json. */
+/** What the driver starts a spec with. Nothing comes from `driverbench.json`. */
 export interface SpecOptions {
-  /** @example { settings: { $password: 'example' } } */
+  /**
+   * The module's settings. A `$` marks a secret.
+   * @example { settings: { $password: 'example' } }
+   */
   settings?: Record<string, unknown>;
-  /** False starts with the device out of reach, until `device.reconnect()`. */
+  /** With `false`, the device starts out of reach, until `device.reconnect()`. Default `true`. */
   connected?: boolean;
-  /** Default: `udp` if the driver names only a `udpPort`, else `tcp`. */
+  /** The protocol of the link. Default: `'udp'` if the driver names only a `udpPort`, else `'tcp'`. */
   protocol?: 'tcp' | 'udp';
-  /** For a service. Default `'http://192.0.2.1'`. */
+  /** The address of a service. Default `'http://192.0.2.1'`. */
   uri?: string;
   /** Hosts besides its own that the driver may send requests or Wake-on-LAN to. */
   allowHosts?: string[];
@@ -20,6 +23,7 @@ export interface SpecOptions {
   mocks?: Record<string, Record<string, unknown>>;
 }
 
+/** The steps of a spec. Make it `async`, and await each step. */
 export type SpecBody = (device: SpecDevice) => unknown;
 
 /** @internal */
@@ -28,7 +32,8 @@ export const specRegistrar = new ScopedValue<(name: string, options: SpecOptions
 );
 
 /**
- * A conversation with a fresh instance of NAME.ts, the driver beside this file, in which the spec plays the device.
+ * Declares one test of `NAME.ts`, the driver beside this file. The spec gets a fresh instance of the driver, and takes
+ * the part of the device.
  * @example
  * spec('sets the volume', async (device) => {
  *   const call = device.exec('volume', 40);
@@ -40,7 +45,7 @@ export const specRegistrar = new ScopedValue<(name: string, options: SpecOptions
  */
 export function spec(name: string, body: SpecBody): void;
 /**
- * The same, with settings, mock modules or other options.
+ * Options before the function give the driver settings, mock modules and more.
  * @example spec('signs in', { settings: { $password: 'example' } }, (device) => device.shouldSend('LOGIN example\r'));
  */
 export function spec(name: string, options: SpecOptions, body: SpecBody): void;

@@ -4,6 +4,10 @@ import type { Untyped } from '../api/untyped.ts';
 import type { Data } from '../bytes/data.ts';
 import type { HttpAnswer, ReceivedRequest } from '../simulator/http-messages.ts';
 
+/**
+ * How long a `should` step waits before it fails.
+ * @example await device.shouldSend('VOL?\r', { within: '35s' });
+ */
 export interface WaitOptions {
   /** How much virtual time may pass first. Default `'2s'`. */
   within?: Duration;
@@ -12,6 +16,7 @@ export interface WaitOptions {
 /** @deprecated Another name for `WaitOptions`. */
 export type Patience = WaitOptions;
 
+/** The request that `shouldRequest` found. */
 export interface ExpectedRequest extends ReceivedRequest {
   /**
    * Answers this request, for when several are under way.
@@ -25,12 +30,12 @@ export interface Mock {
   /** Its state, with whatever the logic has written there. */
   readonly state: Readonly<Record<string, Untyped>>;
   /**
-   * Checks the next call to it.
+   * Checks that the next call to it has this method and these arguments.
    * @example await room.mock('Display_2').shouldBeCalled('power', true);
    */
   shouldBeCalled(method: string, ...args: unknown[]): Promise<void>;
   /**
-   * Changes its state, and lets the logic hear of it.
+   * Changes its state, and notifies the logic's subscriptions.
    * @example await room.mock('Display').publishes({ power: true });
    */
   publishes(state: Record<string, unknown>): Promise<void>;
@@ -46,7 +51,10 @@ export interface Mock {
   fails(method: string, message: string): Promise<void>;
 }
 
-/** The driver under test, and the device's end of its link. Time stands still unless the spec is waiting. */
+/**
+ * What a spec is given: the driver under test, and the device's end of its link. Time stands still unless the spec is
+ * waiting.
+ */
 export interface SpecDevice {
   /**
    * The driver's published state, as it is now.
@@ -59,7 +67,7 @@ export interface SpecDevice {
    */
   exec<Result = Untyped>(method: string, ...args: unknown[]): Promise<Result>;
   /**
-   * Checks the next thing that the driver sends, and gives it. With nothing to compare, anything will do.
+   * Checks the next thing that the driver sends, and resolves with it. Without `expected`, anything passes.
    * @example
    * await device.shouldSend('VOL 40\r');
    * const { bytes } = await device.shouldSend(/^\x00.\x00\x00/s, { within: '5s' });
@@ -100,7 +108,7 @@ export interface SpecDevice {
    */
   shouldWake(mac: string, options?: WaitOptions): Promise<void>;
   /**
-   * Passes over all that the driver has sent so far.
+   * Skips all that the driver has sent so far, so that the next `shouldSend` looks at what comes after.
    * @example await device.ignoreSent();
    */
   ignoreSent(): Promise<void>;

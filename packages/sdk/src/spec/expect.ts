@@ -19,10 +19,17 @@ interface Assertion {
   negated: boolean;
 }
 
+/** What `expect` returns: the `Matchers`, and two ways to check a promise. */
 export interface Expectation extends Matchers<void> {
-  /** @example await expect(call).resolves.toBe(40); */
+  /**
+   * Checks the value that a promise resolves with. Await it.
+   * @example await expect(call).resolves.toBe(40);
+   */
   readonly resolves: Matchers<Promise<void>>;
-  /** @example await expect(call).rejects.toMatchObject({ code: 'timeout' }); */
+  /**
+   * Checks the error that a promise rejects with. Await it.
+   * @example await expect(call).rejects.toMatchObject({ code: 'timeout' });
+   */
   readonly rejects: Matchers<Promise<void>>;
 }
 

@@ -1,32 +1,96 @@
 import { describe } from '../kernel/json-form.ts';
 
-/** `Result` is a promise after `resolves` or `rejects`: await it. */
+/** The checks that can follow `expect`. After `resolves` or `rejects`, each returns a promise: await it. */
 export interface Matchers<Result> {
-  /** @example expect(device.state.input).not.toBe('vga'); */
+  /**
+   * Negates the check that follows.
+   * @example expect(device.state.input).not.toBe('vga');
+   */
   readonly not: Matchers<Result>;
-  /** The same value, or the very same object. @example expect(device.state.power).toBe(true); */
+  /**
+   * Checks for the same value, or the very same object.
+   * @example expect(device.state.power).toBe(true);
+   */
   toBe(expected: unknown): Result;
-  /** The same contents. Bytes equal an array of numbers. @example expect(frame.bytes).toEqual([0x81, 0xff]); */
+  /**
+   * Checks for the same contents. Bytes equal an array of numbers.
+   * @example expect(frame.bytes).toEqual([0x81, 0xff]);
+   */
   toEqual(expected: unknown): Result;
-  /** At least these properties, at any depth. @example expect(device.state).toMatchObject({ power: true }); */
+  /**
+   * Checks for at least these properties, at any depth.
+   * @example expect(device.state).toMatchObject({ power: true });
+   */
   toMatchObject(expected: object): Result;
+  /**
+   * Checks for anything but `undefined`.
+   * @example expect(device.state.model).toBeDefined();
+   */
   toBeDefined(): Result;
+  /**
+   * Checks for `undefined`, as of a state key that is not set.
+   * @example expect(device.state.fault).toBeUndefined();
+   */
   toBeUndefined(): Result;
+  /**
+   * Checks for `null`.
+   * @example await expect(call).resolves.toBeNull();
+   */
   toBeNull(): Result;
+  /**
+   * Checks for a value that `if` takes as true.
+   * @example expect(device.state.serialNumber).toBeTruthy();
+   */
   toBeTruthy(): Result;
+  /**
+   * Checks for a value that `if` takes as false.
+   * @example expect(device.state.muted).toBeFalsy();
+   */
   toBeFalsy(): Result;
+  /**
+   * Checks for a number above `bound`.
+   * @example expect(device.state.lampHours).toBeGreaterThan(0);
+   */
   toBeGreaterThan(bound: number): Result;
+  /**
+   * Checks for a number that is `bound` or more.
+   * @example expect(device.state.volume).toBeGreaterThanOrEqual(0);
+   */
   toBeGreaterThanOrEqual(bound: number): Result;
+  /**
+   * Checks for a number below `bound`.
+   * @example expect(frame.length).toBeLessThan(64);
+   */
   toBeLessThan(bound: number): Result;
+  /**
+   * Checks for a number that is `bound` or less.
+   * @example expect(device.state.volume).toBeLessThanOrEqual(100);
+   */
   toBeLessThanOrEqual(bound: number): Result;
-  /** The same to `digits` decimal places. Default 2. @example expect(device.state.gain).toBeCloseTo(-3.01); */
+  /**
+   * Checks for a number that is the same to `digits` decimal places, or to two if you give none.
+   * @example expect(device.state.gain).toBeCloseTo(-3.01);
+   */
   toBeCloseTo(expected: number, digits?: number): Result;
-  /** Part of a string, or an equal item of a list. @example expect(device.state.inputs).toContain('hdmi1'); */
+  /**
+   * Checks for part of a string, or an equal item of a list.
+   * @example expect(device.state.inputs).toContain('hdmi1');
+   */
   toContain(item: unknown): Result;
+  /**
+   * Checks the length of a string or a list.
+   * @example expect(device.state.inputs).toHaveLength(4);
+   */
   toHaveLength(length: number): Result;
-  /** @example expect(request.headers.authorization).toMatch(/^Digest /); */
+  /**
+   * Checks that a string has this text in it, or matches this RegExp.
+   * @example expect(request.headers.authorization).toMatch(/^Digest /);
+   */
   toMatch(pattern: string | RegExp): Result;
-  /** For a function, or after `rejects`. @example await expect(call).rejects.toThrow('may be off'); */
+  /**
+   * Checks that a function throws, or after `rejects` looks at the error. Its message must contain or match `message`.
+   * @example await expect(call).rejects.toThrow('may be off');
+   */
   toThrow(message?: string | RegExp): Result;
 }
 
