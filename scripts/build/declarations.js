@@ -4,12 +4,12 @@ import ts from 'typescript';
 import { inRepository } from '../paths.js';
 
 const SDK = inRepository('packages/sdk/src');
-const PACKAGE = 'node_modules/driverbench';
+export const PACKAGE = 'node_modules/driverbench';
 
 /** In TypeScript's standard library, but not in QuickJS. */
 const ABSENT_GLOBALS = ['Intl', 'Atomics'];
 
-const ENTRY_POINTS = ['driver', 'simulator', 'spec'];
+export const ENTRY_POINTS = ['driver', 'simulator', 'spec'];
 
 /**
  * The types that a driver is checked against: the SDK's, and a standard library cut down to what the sandbox has.
