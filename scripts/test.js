@@ -5,7 +5,7 @@ import { tryInstalls } from './installs/trial.js';
 import { setUp } from './set-up.js';
 
 /** Each has its own globals: Node's, the sandbox's, and the browser's. */
-const TYPE_PROJECTS = ['.', 'packages/sdk', 'apps/ide', 'bench'];
+const TYPE_PROJECTS = ['.', 'packages/sdk', 'apps/ide', 'bench', 'e2e'];
 
 const checks = {
   lint() {
