@@ -14,8 +14,29 @@ const test = base.extend<{ projector: Awaited<ReturnType<typeof startPjlinkSimul
   },
 });
 
+test('the demo opens on its plain driver, connected and polling', async ({
+  page,
+  product,
+  workbench,
+  launch,
+}) => {
+  await launch();
+
+  await expect(page).toHaveURL(`${product.origin}/modules/switcher`);
+  await expect(workbench.editor.getByRole('tab')).toHaveAccessibleName('switcher.ts');
+  await expect(workbench.stateValue('connected')).toHaveText('true');
+  await expect(workbench.stateValue('input')).toHaveText('1');
+
+  await workbench.method('select').getByLabel('input').fill('2');
+  await workbench.button('select').click();
+  await expect(workbench.stateValue('input')).toHaveText('2');
+  const temperature = workbench.region('State').getByRole('row', { name: /temperature/ });
+  await expect(temperature).toContainText(/\d+was \d+/);
+});
+
 test('the untouched demo is talking to its projector', async ({ page, product, workbench, launch }) => {
   await launch();
+  await page.getByRole('navigation', { name: 'Modules' }).getByRole('link', { name: 'projector' }).click();
 
   await expect(page).toHaveURL(`${product.origin}/modules/projector`);
   await expect(page.getByRole('navigation', { name: 'Modules' })).toContainText('connected · simulated');
