@@ -1,15 +1,11 @@
-import '@fontsource-variable/inter/wght.css';
-import '@fontsource-variable/jetbrains-mono/wght.css';
-import './styles/theme.css';
-import './styles/base.css';
-import './styles/controls.css';
+import './shell/styles.ts';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { App } from './app.tsx';
-import { createRouter, RouterContext } from './router.ts';
-import { createSignIn, SignInContext } from './session/sign-in.ts';
-import { createTheme, ThemeContext } from './theme.ts';
-import { CrashScreen } from './ui/crash-screen.tsx';
+import { createRouter, RouterContext } from './data/router.tsx';
+import { createSignIn, SignInContext } from './data/server/sign-in.ts';
+import { createTheme, ThemeContext } from './data/theme.ts';
+import { App } from './shell/app.tsx';
+import { CrashScreen } from './shell/splash.tsx';
 
 const root = document.getElementById('root');
 if (!root) throw new Error('index.html has no #root element.');

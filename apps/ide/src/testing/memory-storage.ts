@@ -1,4 +1,4 @@
-import type { DraftStorage } from '../documents/drafts.ts';
+import type { DraftStorage } from '../data/documents/drafts.ts';
 
 /** Web storage that holds at most `quota` characters an item. */
 export function memoryStorage(quota = Infinity): DraftStorage {

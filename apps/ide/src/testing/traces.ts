@@ -1,5 +1,5 @@
 import { blankModule, type ModuleDetail, type TraceEvent } from '@driverbench/protocol';
-import { applyUpdate, emptyTrace, type ModuleTrace } from '../trace/module-trace.ts';
+import { applyUpdate, emptyTrace, type ModuleTrace } from '../data/trace/module-trace.ts';
 
 type WithoutStamp<Event> = Event extends unknown ? Omit<Event, 'seq' | 'time'> : never;
 export type Unnumbered = WithoutStamp<TraceEvent>;

@@ -1,7 +1,6 @@
-import './values.css';
 import { useState } from 'react';
 import { byteRuns, spacedHex } from './byte-runs.ts';
-import { count } from './wording.ts';
+import { count } from './formatting.ts';
 
 export type ByteFormat = 'text' | 'hex';
 

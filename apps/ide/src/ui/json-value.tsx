@@ -1,11 +1,8 @@
-import './values.css';
-import type { Json } from '@driverbench/protocol';
-
 /** In characters of JSON. A longer value is folded. */
 const INLINE_LENGTH = 80;
 const UNFOLDED_LENGTH = 20_000;
 
-export function JsonValue({ value }: { value: Json }) {
+export function JsonValue({ value }: { value: unknown }) {
   const text = JSON.stringify(value);
   const className = `json json-${value === null ? 'null' : typeof value}`;
   if (text.length <= INLINE_LENGTH) return <span className={className}>{text}</span>;

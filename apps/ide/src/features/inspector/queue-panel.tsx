@@ -1,0 +1,114 @@
+import type { QueuedCommand } from '@driverbench/protocol';
+import { memo, type ReactNode } from 'react';
+import type { SettledCommand } from '../../data/trace/command-history.ts';
+import { useMoment, usePicking } from '../../data/trace/inspection.ts';
+import { Bytes } from '../../ui/bytes.tsx';
+import { count, duration } from '../../ui/formatting.ts';
+import { droppedNote, Omissions } from '../../ui/panel-parts.tsx';
+import { Panel } from './panel.tsx';
+
+const NAME = 'Queue';
+const SHOWN_WAITING = 100;
+
+const INVITATIONS = {
+  device: 'Commands from this.send() appear here.',
+  service: 'Requests from this.get(), this.post() and the like appear here.',
+  logic: 'Logic has no queue. Its calls go straight to other modules.',
+};
+
+function useQueue() {
+  const queue = useMoment((trace) => trace.module?.queue) ?? [];
+  const settled = useMoment((trace) => trace.commands.settled);
+  const total = useMoment((trace) => trace.commands.total);
+  const waiting = queue.filter(({ phase }) => phase === 'queued').length;
+  const summary = queue.length === 0 ? 'idle' : `${queue.length - waiting} in flight, ${waiting} waiting`;
+  const notes = [
+    queue.length > SHOWN_WAITING && `${count(queue.length - SHOWN_WAITING, 'more command')} waiting`,
+    droppedNote(total - settled.length, 'outcome'),
+  ];
+  return { open: queue.slice(0, SHOWN_WAITING), recent: settled.toReversed(), summary, notes };
+}
+
+export function QueuePanel() {
+  const { open, recent, summary, notes } = useQueue();
+  const kind = useMoment((trace) => trace.module?.kind ?? 'device');
+  const empty = open.length + recent.length === 0;
+
+  return (
+    <Panel
+      name={NAME}
+      rewinds={kind !== 'logic'}
+      summary={!empty && summary}
+      empty={empty && INVITATIONS[kind]}
+      footer={<Omissions notes={notes} />}
+    >
+      <ol aria-label="Commands" className="commands">
+        {open.map((command) => (
+          <Open key={`open ${command.id}`} command={command} />
+        ))}
+        {recent.map((outcome) => (
+          <Outcome key={outcome.seq} outcome={outcome} />
+        ))}
+      </ol>
+    </Panel>
+  );
+}
+
+function Open({ command }: { command: QueuedCommand }) {
+  const seq = useMoment((trace) => trace.commands.open.get(command.id)?.seq);
+  const isSent = command.phase === 'sent';
+  return (
+    <Row
+      seq={seq}
+      tone={isSent ? 'tone-accent' : 'muted'}
+      phase={isSent ? 'in flight' : 'waiting'}
+      command={command}
+    />
+  );
+}
+
+const Outcome = memo(function Outcome({
+  outcome: { seq, command, error, latency },
+}: {
+  outcome: SettledCommand;
+}) {
+  return (
+    <Row seq={seq} tone={error ? 'tone-error' : 'tone-ok'} phase={error?.code ?? 'done'} command={command}>
+      {latency !== undefined && duration(latency)}
+    </Row>
+  );
+});
+
+interface RowProps {
+  /** The event that picking the row selects. */
+  seq: number | undefined;
+  tone: string;
+  phase: string;
+  command: QueuedCommand | undefined;
+  children?: ReactNode;
+}
+
+function Row({ seq, tone, phase, command, children }: RowProps) {
+  const { picked, onPick } = usePicking(NAME);
+  return (
+    <li className="row" aria-current={(seq !== undefined && seq === picked) || undefined}>
+      <button
+        type="button"
+        className={`tag pick ${tone}`}
+        title="Show its causes and effects"
+        disabled={seq === undefined}
+        onClick={() => seq && onPick(seq)}
+      >
+        {phase}
+      </button>
+      <span className="message">
+        {command ? <Bytes hex={command.data} /> : <span className="muted">an earlier command</span>}{' '}
+        <span className="aside">
+          {[command?.name, command && command.tries > 1 && `try ${command.tries}`].filter(Boolean).join(', ')}
+        </span>
+      </span>
+      {command && <span className="aside">priority {command.priority}</span>}
+      <span className="aside latency">{children}</span>
+    </li>
+  );
+}

@@ -1,0 +1,93 @@
+import type { RecordingSummary } from '@driverbench/protocol';
+import { Cpu, Download, FlaskConical, type LucideIcon, Network, Play } from 'lucide-react';
+import { useSession } from '../../data/server/session.ts';
+import { useDialogs } from '../../ui/dialogs/dialog-host.tsx';
+import { FormDialog } from '../../ui/dialogs/form-dialog.tsx';
+import { clockTime, duration } from '../../ui/formatting.ts';
+import { useRecordingActions } from './recording-actions.tsx';
+import { useRecordingList } from './recording-list.tsx';
+import { WorkDialog } from './task-dialog.tsx';
+
+type Offer = [icon: LucideIcon, label: string, hint: string, run: () => unknown];
+
+/** All that can be done with one recording. */
+export function RecordingDialog({ recording: opened }: { recording: RecordingSummary }) {
+  const { api } = useSession();
+  const { show } = useDialogs();
+  const { recordings, refresh } = useRecordingList();
+  const actions = useRecordingActions();
+  const recording = recordings.find(({ id }) => id === opened.id) ?? opened;
+  const { id, status, driver, problem } = recording;
+
+  const download: Offer = [Download, 'Download', 'The recording itself', () => actions.download(id, 'jsonl')];
+  const offers: Offer[] = [
+    [FlaskConical, 'Make spec', 'A test of this conversation', () => actions.makeSpec(id)],
+    [Cpu, 'Make simulator', 'A device that answers the same', () => actions.makeSimulator(id)],
+    [Play, 'Replay', 'See where the driver now differs', () => actions.replay(id)],
+    [Network, 'Export pcapng', 'For Wireshark or tshark', () => actions.download(id, 'pcapng')],
+    download,
+  ];
+  const confirmDelete = () =>
+    show(
+      <FormDialog
+        title="Delete the recording?"
+        action="Delete"
+        onSubmit={() => api.deleteRecording(id).then(refresh)}
+      >
+        <p>This deletes “{recordingName(recording)}” for good. Specs and simulators made from it stay.</p>
+      </FormDialog>,
+    );
+
+  return (
+    <WorkDialog
+      title={`Recording: ${recordingName(recording)}`}
+      status={<span className="muted">{`${driver} · ${recordingFacts(recording)}`}</span>}
+      failure={problem}
+      actions={
+        <>
+          {status === 'recording' && (
+            <button type="button" className="button primary" onClick={() => actions.stop(id)}>
+              Stop
+            </button>
+          )}
+          <button type="button" className="button" onClick={confirmDelete}>
+            Delete
+          </button>
+        </>
+      }
+    >
+      <div className="choices">
+        {(problem ? [download] : offers).map(([Icon, label, hint, run]) => (
+          <button key={label} type="button" onClick={run}>
+            <Icon /> {label} <span className="aside">{hint}</span>
+          </button>
+        ))}
+      </div>
+    </WorkDialog>
+  );
+}
+
+const ENDINGS: Partial<Record<RecordingSummary['status'], string>> = {
+  recording: 'Recording',
+  'size-limit': 'Stopped at the size limit',
+  'module-removed': 'Stopped with its module',
+  'server-stopped': 'Stopped with the server',
+  interrupted: 'Interrupted',
+  unreadable: 'Unreadable',
+};
+
+/** `amp, 14:03:09`, with the day if that is not today. */
+export function recordingName({ module, id, time }: RecordingSummary): string {
+  const date = new Date(time);
+  const isToday = date.toDateString() === new Date().toDateString();
+  const day = isToday ? '' : `${date.toLocaleDateString('en-GB', { day: 'numeric', month: 'short' })} `;
+  return module ? `${module}, ${day}${clockTime(time)}` : id;
+}
+
+/** `12.5 s · 3 KiB` */
+export function recordingFacts({ status, size, duration: length }: RecordingSummary): string {
+  const span =
+    length !== undefined && (length < 120_000 ? duration(length) : `${Math.round(length / 60_000)} min`);
+  const bulk = size < 1024 ** 2 ? `${Math.ceil(size / 1024)} KiB` : `${(size / 1024 ** 2).toFixed(1)} MiB`;
+  return [ENDINGS[status], span, bulk].filter(Boolean).join(' · ');
+}
