@@ -26,16 +26,16 @@ interface Router {
 
 export function createRouter() {
   return createStore<Router>((set) => {
-    const arrival = (route: Route) => ({ route, ...(route.view === 'module' && { editor: route }) });
-    addEventListener('popstate', () => set(arrival(routeOf(location.pathname))));
+    const stateAt = (route: Route) => ({ route, ...(route.view === 'module' && { editor: route }) });
+    addEventListener('popstate', () => set(stateAt(routeOf(location.pathname))));
     return {
       editor: { view: 'home' },
-      ...arrival(routeOf(location.pathname)),
+      ...stateAt(routeOf(location.pathname)),
       navigate(route, options) {
         const path = pathOf(route);
         if (options?.replace || path === location.pathname) history.replaceState(null, '', path);
         else history.pushState(null, '', path);
-        set(arrival(route));
+        set(stateAt(route));
       },
     };
   });

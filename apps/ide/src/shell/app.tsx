@@ -27,7 +27,7 @@ export function App() {
 
 function View() {
   const ready = useServer(({ modules, systems, identity }) => Boolean(modules && systems && identity));
-  const offline = useServer((server) => server.link === 'offline');
+  const offline = useServer((server) => server.connection === 'offline');
   const wantsEditor = useStore(useRouter(), ({ route }) => route.view === 'home' || route.view === 'module');
   const isDeveloper = useRole('developer');
 
@@ -56,13 +56,13 @@ function View() {
 function SessionProvider({ token, children }: { token: string; children: ReactNode }) {
   const { accept, refuse } = useStore(useSignIn());
   const session = useMemo(() => createSession(token), [token]);
-  const link = useStore(session.server, (server) => server.link);
+  const connection = useStore(session.server, (server) => server.connection);
 
   useEffect(() => session.open(), [session]);
   useEffect(() => {
-    if (link === 'online') accept();
-    if (link === 'refused') refuse();
-  }, [link, accept, refuse]);
+    if (connection === 'online') accept();
+    if (connection === 'refused') refuse();
+  }, [connection, accept, refuse]);
 
   return <SessionContext value={session}>{children}</SessionContext>;
 }

@@ -12,7 +12,7 @@ import { shortcutLabel, shortcutOf } from '../ui/shortcut.ts';
 const PALETTE_KEYS = ['Mod+P', 'Mod+Shift+P'] as const;
 
 /** The palette, the button that opens it, and every command's keys. */
-export function CommandCenter() {
+export function CommandPalette() {
   const commands = useCommands();
   const [open, setOpen] = useState(false);
 

@@ -2,7 +2,7 @@ import { useEffect } from 'react';
 import { useStore } from 'zustand';
 import { type Registry, RegistryContext } from '../data/registry.tsx';
 import { type Route, RouteLink, useRouter } from '../data/router.tsx';
-import { useRooms } from '../data/server/module-health.ts';
+import { useModuleGroups } from '../data/server/module-health.ts';
 import { useOnline, useRole, useServer } from '../data/server/session.ts';
 import { AccessPage } from '../features/access/access-page.tsx';
 import {
@@ -35,17 +35,17 @@ const REGISTRY: Registry = {
 function usePermittedRoute(): Route {
   const { route, navigate } = useStore(useRouter());
   const isDeveloper = useRole('developer');
-  const rooms = useRooms();
-  const room = rooms.find(({ members }) =>
+  const groups = useModuleGroups();
+  const group = groups.find(({ members }) =>
     members.some(({ module }) => 'id' in route && module.id === route.id),
   );
 
   const permitted = isDeveloper || route.view === 'system' || route.view === 'systems';
-  const instead: Route = room ? { view: 'system', id: room.id } : { view: 'systems' };
+  const fallback: Route = group ? { view: 'system', id: group.id } : { view: 'systems' };
   useEffect(() => {
-    if (!permitted) navigate(instead, { replace: true });
+    if (!permitted) navigate(fallback, { replace: true });
   });
-  return permitted ? route : instead;
+  return permitted ? route : fallback;
 }
 
 /** Every view but the workbench. Nothing here may import the editor. */

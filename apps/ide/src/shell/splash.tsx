@@ -19,7 +19,7 @@ export function Splash({ children }: { children: ReactNode }) {
   );
 }
 
-/** Stands in for a blank page after a failure to render, such as a chunk that an upgrade took away. */
+/** An error boundary. It replaces the blank page after a failure to render, such as a chunk that an upgrade took away. */
 export class CrashScreen extends Component<{ children: ReactNode }, { error?: string }> {
   override state: { error?: string } = {};
 

@@ -1,7 +1,7 @@
 import './workbench-styles.ts';
 import { useEffect, useMemo, useState } from 'react';
 import { useStore } from 'zustand';
-import { type Desk, DeskContext, useNewDesk } from '../data/documents/working-set.ts';
+import { useNewWorkingSet, type WorkingSet, WorkingSetContext } from '../data/documents/working-set.ts';
 import { RegistryContext, ShowPanelContext } from '../data/registry.tsx';
 import { usePageTitle, useRouter } from '../data/router.tsx';
 import { useOnline, useServer, useSession } from '../data/server/session.ts';
@@ -16,14 +16,14 @@ import { DialogHost } from '../ui/dialogs/dialog-host.tsx';
 import { clockTime } from '../ui/formatting.ts';
 import { Notice } from '../ui/notice.tsx';
 import { Dock } from './dock/dock.tsx';
-import { DockContext, DockControl } from './dock/dock-controller.ts';
-import { CommandCenter } from './palette.tsx';
+import { DockContext, DockController } from './dock/dock-controller.ts';
+import { CommandPalette } from './palette.tsx';
 import { SessionButtons } from './session-controls.tsx';
 import { Logo } from './splash.tsx';
 import { WORKBENCH_REGISTRY } from './workbench-registry.tsx';
 
 /** Opens the module that the address names, or else the first, with its driver. Gives its id. */
-function useOpenModule({ tabs }: Desk): string | undefined {
+function useOpenModule({ tabs }: WorkingSet): string | undefined {
   const { route, navigate } = useStore(useRouter());
   const first = useServer((server) => server.modules?.[0]?.id);
   const id = route.view === 'module' ? route.id : first;
@@ -43,18 +43,18 @@ function useOpenModule({ tabs }: Desk): string | undefined {
 }
 
 export function Workbench() {
-  const desk = useNewDesk();
-  const id = useOpenModule(desk);
+  const workingSet = useNewWorkingSet();
+  const id = useOpenModule(workingSet);
   const exists = useServer((server) => server.modules?.some((module) => module.id === id));
   const trace = useLiveTrace(exists ? id : undefined);
   const { api } = useSession();
-  const specs = useMemo(() => new SpecRuns(api, desk.documents), [api, desk]);
-  const specTrace = useSpecTrace(specs, desk.documents);
-  const [dock] = useState(() => new DockControl(WORKBENCH_REGISTRY.panels));
+  const specs = useMemo(() => new SpecRuns(api, workingSet.documents), [api, workingSet]);
+  const specTrace = useSpecTrace(specs, workingSet.documents);
+  const [dock] = useState(() => new DockController(WORKBENCH_REGISTRY.panels));
 
   return (
     <RegistryContext value={WORKBENCH_REGISTRY}>
-      <DeskContext value={desk}>
+      <WorkingSetContext value={workingSet}>
         <TraceContext value={trace}>
           <DockContext value={dock}>
             <ShowPanelContext value={dock.show}>
@@ -68,7 +68,7 @@ export function Workbench() {
             </ShowPanelContext>
           </DockContext>
         </TraceContext>
-      </DeskContext>
+      </WorkingSetContext>
     </RegistryContext>
   );
 }
@@ -103,7 +103,7 @@ function Header({ id }: { id: string | undefined }) {
           <span>Driverbench</span>
         </a>
         {inspected ? <TraceBar outcome={inspected} /> : <ModuleBar id={id} />}
-        <CommandCenter />
+        <CommandPalette />
       </div>
       {!inspected && <FaultedNotice id={id} />}
     </header>

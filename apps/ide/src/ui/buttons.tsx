@@ -16,7 +16,7 @@ export function IconButton({ icon: Icon, label, ...rest }: IconButtonProps) {
   );
 }
 
-const VERDICT_MS = 1500;
+const FEEDBACK_MS = 1500;
 
 interface ToggleProps {
   icon: LucideIcon;
@@ -55,24 +55,24 @@ async function copy(text: string): Promise<void> {
 
 /** Only an icon, unless it is `labelled`. */
 export function CopyButton({ label, text, labelled }: { label: string; text(): string; labelled?: boolean }) {
-  const [verdict, setVerdict] = useState<'Copied' | 'The browser refused to copy'>();
+  const [feedback, setFeedback] = useState<'Copied' | 'The browser refused to copy'>();
   useEffect(() => {
-    const timer = verdict && setTimeout(() => setVerdict(undefined), VERDICT_MS);
+    const timer = feedback && setTimeout(() => setFeedback(undefined), FEEDBACK_MS);
     return () => clearTimeout(timer);
-  }, [verdict]);
+  }, [feedback]);
 
-  const Icon = !verdict ? Copy : verdict === 'Copied' ? Check : CircleAlert;
+  const Icon = !feedback ? Copy : feedback === 'Copied' ? Check : CircleAlert;
   const onClick = () =>
     copy(text()).then(
-      () => setVerdict('Copied'),
-      () => setVerdict('The browser refused to copy'),
+      () => setFeedback('Copied'),
+      () => setFeedback('The browser refused to copy'),
     );
   return (
     <button
       type="button"
       className={labelled ? 'button' : 'icon-button'}
       aria-label={label}
-      title={verdict ?? label}
+      title={feedback ?? label}
       onClick={onClick}
     >
       <Icon /> {labelled && label}

@@ -1,4 +1,4 @@
-/** A stretch of bytes as text: printable ASCII as it is, or other bytes as escapes. */
+/** A run of bytes as text: printable ASCII as it is, or other bytes as escapes. */
 export interface ByteRun {
   /** Where the run starts, in bytes. */
   offset: number;

@@ -25,8 +25,8 @@ export function Filter({ label, placeholder = 'Filter', value, onChange }: Filte
   );
 }
 
-/** Owns up to what a panel does not show. Notes that are false are left out, and with none it is nothing. */
-export function Omissions({ notes }: { notes: (string | false)[] }) {
+/** Says what a panel does not show. Notes that are false are left out, and with none it is nothing. */
+export function OmissionNotes({ notes }: { notes: (string | false)[] }) {
   const text = notes.filter(Boolean).join(' · ');
   return (
     text && (

@@ -31,7 +31,7 @@ function reconcile(document: Document | undefined, disk: FileVersion | undefined
   return { text: document.text, base: disk?.text === document.base.text ? disk : document.base, disk };
 }
 
-/** How a file's last read or save stands, when there is something to say. */
+/** The state of a file's last read or save. A read that succeeds has none. */
 export type Transfer =
   { phase: 'saving' | 'saved' | 'conflict' } | { phase: 'save-failed' | 'read-failed'; reason: string };
 
@@ -51,7 +51,7 @@ export interface DraftStore {
 /** The workspace's files, with this page's edits, kept in step with the server. */
 export class Documents {
   readonly store;
-  readonly #turns = new Map<string, Promise<void>>();
+  readonly #queues = new Map<string, Promise<void>>();
 
   constructor(
     private readonly api: Pick<Api, 'readFile' | 'writeFile'>,
@@ -73,7 +73,7 @@ export class Documents {
       if (etags.has(path)) await this.#read(path);
       else this.#put(path, reconcile(this.get(path), undefined));
     };
-    await Promise.all([...paths].map((path) => this.#inTurn(path, () => syncOne(path))));
+    await Promise.all([...paths].map((path) => this.#enqueue(path, () => syncOne(path))));
   }
 
   edit(path: string, text: string): void {
@@ -107,7 +107,7 @@ export class Documents {
 
   /** Never rejects: the outcome is the file's `Transfer`. `overwrite` replaces the change that the user saw. */
   save(path: string, { overwrite = false } = {}): Promise<void> {
-    return this.#inTurn(path, async () => {
+    return this.#enqueue(path, async () => {
       const document = this.get(path);
       if (!document) return;
       if (isInConflict(document) && !overwrite) return this.#report(path, { phase: 'conflict' });
@@ -120,12 +120,12 @@ export class Documents {
         this.#put(path, { ...documentOf({ text, etag }), text: this.get(path)?.text ?? text });
         this.#report(path, { phase: 'saved' });
       } catch (error) {
-        const overtaken = error instanceof ApiError && error.status === 412;
+        const isConflict = error instanceof ApiError && error.status === 412;
         this.#report(
           path,
-          overtaken ? { phase: 'conflict' } : { phase: 'save-failed', reason: messageOf(error) },
+          isConflict ? { phase: 'conflict' } : { phase: 'save-failed', reason: messageOf(error) },
         );
-        if (overtaken) await this.#read(path);
+        if (isConflict) await this.#read(path);
       }
     });
   }
@@ -142,11 +142,11 @@ export class Documents {
     }
   }
 
-  /** One transfer a file at a time. Otherwise the news of our own save could pass for someone else's change. */
-  #inTurn(path: string, transfer: () => Promise<void>): Promise<void> {
-    const turn = (this.#turns.get(path) ?? Promise.resolve()).then(transfer);
-    this.#turns.set(path, turn);
-    return turn;
+  /** One transfer a file at a time. Otherwise the notification of our own save could pass for someone else's change. */
+  #enqueue(path: string, transfer: () => Promise<void>): Promise<void> {
+    const done = (this.#queues.get(path) ?? Promise.resolve()).then(transfer);
+    this.#queues.set(path, done);
+    return done;
   }
 
   #put(path: string, document: Document | undefined): void {

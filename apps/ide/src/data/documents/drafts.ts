@@ -10,13 +10,13 @@ export type DraftStorage = Pick<Storage, 'length' | 'key' | 'getItem' | 'setItem
  */
 export class Drafts implements DraftStore {
   readonly #written = new Map<string, string>();
-  readonly #unkept = new Set<string>();
+  readonly #unstored = new Set<string>();
 
   constructor(private readonly storages: DraftStorage[]) {}
 
   /** Whether leaving the page now would lose text, because the storage is full. */
   get atRisk(): boolean {
-    return this.#unkept.size > 0;
+    return this.#unstored.size > 0;
   }
 
   restore(): Map<string, Document> {
@@ -39,7 +39,7 @@ export class Drafts implements DraftStore {
   /** Stores the document if it is unsaved, and otherwise drops this page's draft of it. */
   keep(path: string, document: Document | undefined): void {
     const key = PREFIX + path;
-    this.#unkept.delete(path);
+    this.#unstored.delete(path);
 
     if (!document || !isUnsaved(document)) {
       // A draft that differs from ours is another tab's.
@@ -54,7 +54,7 @@ export class Drafts implements DraftStore {
       for (const storage of this.storages) storage.setItem(key, stored);
       this.#written.set(path, stored);
     } catch {
-      this.#unkept.add(path);
+      this.#unstored.add(path);
     }
   }
 }

@@ -16,17 +16,17 @@ interface ProblemState {
   choice?: { open: boolean; over: Diagnostic[] };
 }
 
-/** The files that the user is working on. */
-export interface Desk {
+/** The files that the user is working on: their text, their tabs and what the page's type checker found in them. */
+export interface WorkingSet {
   documents: Documents;
   tabs: StoreApi<Tabs>;
   problems: StoreApi<ProblemState>;
 }
 
-export function useNewDesk(): Desk {
+export function useNewWorkingSet(): WorkingSet {
   const { api, socket } = useSession();
   const files = useServer((server) => server.files);
-  const desk = useMemo(
+  const workingSet = useMemo(
     () => ({
       documents: new Documents(api, new Drafts([sessionStorage, localStorage])),
       tabs: createTabs(),
@@ -36,53 +36,53 @@ export function useNewDesk(): Desk {
   );
 
   useEffect(() => {
-    if (files) void desk.documents.sync(files);
-  }, [desk, files]);
+    if (files) void workingSet.documents.sync(files);
+  }, [workingSet, files]);
 
   useEffect(() => {
     function follow(list: Move[]) {
       const moves = new Map(list.map(({ from, to }) => [from, to]));
-      desk.documents.follow(moves);
-      desk.tabs.getState().follow(moves);
+      workingSet.documents.follow(moves);
+      workingSet.tabs.getState().follow(moves);
     }
     socket.on('moved', follow);
     return () => void socket.off('moved', follow);
-  }, [desk, socket]);
+  }, [workingSet, socket]);
 
   useEffect(() => {
     // Unsaved text always has a tab, also when it comes from a restored draft or a rename across files.
     const showUnsaved = ({ documents }: DocumentsState) => {
-      for (const [path, document] of documents) if (isUnsaved(document)) desk.tabs.getState().add(path);
+      for (const [path, document] of documents) if (isUnsaved(document)) workingSet.tabs.getState().add(path);
     };
-    showUnsaved(desk.documents.store.getState());
-    return desk.documents.store.subscribe(showUnsaved);
-  }, [desk]);
+    showUnsaved(workingSet.documents.store.getState());
+    return workingSet.documents.store.subscribe(showUnsaved);
+  }, [workingSet]);
 
   useEffect(() => {
-    const warn = (event: Event) => desk.documents.drafts.atRisk && event.preventDefault();
+    const warn = (event: Event) => workingSet.documents.drafts.atRisk && event.preventDefault();
     addEventListener('beforeunload', warn);
     return () => removeEventListener('beforeunload', warn);
-  }, [desk]);
+  }, [workingSet]);
 
-  return desk;
+  return workingSet;
 }
 
 /** Asks before it drops unsaved edits. */
-export function closeTab({ documents, tabs }: Desk, path: string): void {
+export function closeTab({ documents, tabs }: WorkingSet, path: string): void {
   const document = documents.get(path);
   if (document && isUnsaved(document) && !confirm(`Discard your unsaved edits to ${path}?`)) return;
   documents.revert(path);
   tabs.getState().close(path);
 }
 
-export const [DeskContext, useDesk] = requiredContext<Desk>('DeskContext');
+export const [WorkingSetContext, useWorkingSet] = requiredContext<WorkingSet>('WorkingSetContext');
 
 export function useDocuments<Slice>(select: (state: DocumentsState) => Slice): Slice {
-  return useStore(useDesk().documents.store, select);
+  return useStore(useWorkingSet().documents.store, select);
 }
 
 export function useTabs<Slice>(select: (tabs: Tabs) => Slice): Slice {
-  return useStore(useDesk().tabs, select);
+  return useStore(useWorkingSet().tabs, select);
 }
 
 export function useUnsaved(path: string): boolean {

@@ -9,13 +9,13 @@ import type {
   TokenSummary,
 } from '@driverbench/protocol';
 
-export type List = SecretAddress['list'];
+export type DefinitionList = SecretAddress['list'];
 
 /** The routes for modules, systems, tokens and the audit log. */
 export function adminApi(
   request: (path: string, init?: { method: string; body?: string }) => Promise<Response>,
 ) {
-  const read = async <Answer>(path: string): Promise<Answer> => (await request(path)).json();
+  const read = async <Body>(path: string): Promise<Body> => (await request(path)).json();
   const send = (method: string, path: string, body?: unknown) =>
     request(path, { method, body: JSON.stringify(body) });
 
@@ -23,14 +23,14 @@ export function adminApi(
     drivers: () => read<string[]>('drivers'),
     outline: (path: string) =>
       read<DriverOutline>(`drivers/${path.split('/').map(encodeURIComponent).join('/')}`),
-    definition: (list: List, id: string) => read<DefinitionView>(`${list}/${id}/definition`),
-    addDefinition: (list: List, definition: DefinitionView) => send('POST', list, definition),
-    putDefinition: (list: List, id: string, definition: DefinitionView) =>
+    definition: (list: DefinitionList, id: string) => read<DefinitionView>(`${list}/${id}/definition`),
+    addDefinition: (list: DefinitionList, definition: DefinitionView) => send('POST', list, definition),
+    putDefinition: (list: DefinitionList, id: string, definition: DefinitionView) =>
       send('PUT', `${list}/${id}`, definition),
     /** A JSON merge patch: `null` removes a key. */
     patchModule: (id: string, patch: DefinitionView) => send('PATCH', `modules/${id}`, patch),
     setFaults: (id: string, faults: Partial<Faults>) => send('PUT', `modules/${id}/faults`, faults),
-    removeDefinition: (list: List, id: string) => send('DELETE', `${list}/${id}`),
+    removeDefinition: (list: DefinitionList, id: string) => send('DELETE', `${list}/${id}`),
 
     tokens: () => read<TokenSummary[]>('tokens'),
     createToken: async (token: TokenRequest): Promise<NewToken> =>

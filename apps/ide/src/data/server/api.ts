@@ -108,8 +108,8 @@ export function createApi(token: string) {
       return (await request('library')).json();
     },
 
-    async addFromLibrary(id: string, place: LibraryRequest): Promise<DriverResult> {
-      return (await request(`library/${id}`, { method: 'POST', body: JSON.stringify(place) })).json();
+    async addFromLibrary(id: string, target: LibraryRequest): Promise<DriverResult> {
+      return (await request(`library/${id}`, { method: 'POST', body: JSON.stringify(target) })).json();
     },
 
     async runSpecs(selection: SpecSelection): Promise<SpecReport> {

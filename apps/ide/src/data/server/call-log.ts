@@ -12,12 +12,13 @@ export interface Invocation {
   args: Json[];
 }
 
-type Ending = { phase: 'returned'; value: Json } | { phase: 'failed'; message: string; fields: FieldErrors };
+type CallOutcome =
+  { phase: 'returned'; value: Json } | { phase: 'failed'; message: string; fields: FieldErrors };
 
 /** `took` is in milliseconds. */
 export type Call = Invocation & { id: number; time: number } & (
     | { phase: 'pending' }
-    | (Ending & { took: number })
+    | (CallOutcome & { took: number })
   );
 
 interface CallLog {
@@ -40,11 +41,15 @@ export function createCallLog(api: Pick<Api, 'invoke'>) {
       const started = performance.now();
       revise((calls) => [{ ...call, phase: 'pending' }, ...calls.slice(0, MAX_CALLS - 1)]);
 
-      const ending = await api.invoke(module, method, args).then(
-        (value): Ending => ({ phase: 'returned', value }),
-        (error): Ending => ({ phase: 'failed', message: messageOf(error), fields: fieldErrorsOf(error) }),
+      const outcome = await api.invoke(module, method, args).then(
+        (value): CallOutcome => ({ phase: 'returned', value }),
+        (error): CallOutcome => ({
+          phase: 'failed',
+          message: messageOf(error),
+          fields: fieldErrorsOf(error),
+        }),
       );
-      const ended = { ...call, ...ending, took: performance.now() - started };
+      const ended = { ...call, ...outcome, took: performance.now() - started };
       revise((calls) => calls.map((each) => (each.id === call.id ? ended : each)));
       return ended;
     },

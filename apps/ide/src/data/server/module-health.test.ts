@@ -1,6 +1,6 @@
 import type { ModuleSummary } from '@driverbench/protocol';
 import { expect, test } from 'vitest';
-import { conditionOf, roomsOf, worstFirst } from './module-health.ts';
+import { groupBySystem, overallHealth, worstFirst } from './module-health.ts';
 
 const module = (id: string, more?: Partial<ModuleSummary>): ModuleSummary => ({
   ...{ id, name: id, driver: '', kind: 'device', simulated: false, status: 'running', connected: true },
@@ -21,8 +21,8 @@ test('trouble comes first, and a module in no system is not overlooked', () => {
     system('empty', 'gone'),
     system('ill', 'fine', 'off'),
   ];
-  const rooms = worstFirst(roomsOf(systems, modules));
-  expect(rooms.map(({ id, members }) => [id, ...members.map(({ module }) => module.id)])).toEqual([
+  const groups = worstFirst(groupBySystem(systems, modules));
+  expect(groups.map(({ id, members }) => [id, ...members.map(({ module }) => module.id)])).toEqual([
     ['-', 'broken'],
     ['ill', 'off', 'fine'],
     ['well', 'logic', 'fine'],
@@ -31,6 +31,6 @@ test('trouble comes first, and a module in no system is not overlooked', () => {
 });
 
 test('counts each kind of trouble', () => {
-  expect(conditionOf(modules)).toEqual({ label: '1 faulted, 1 offline', tone: 'error' });
-  expect(conditionOf(modules.slice(0, 2)).label).toBe('all well');
+  expect(overallHealth(modules)).toEqual({ label: '1 faulted, 1 offline', tone: 'error' });
+  expect(overallHealth(modules.slice(0, 2)).label).toBe('all well');
 });

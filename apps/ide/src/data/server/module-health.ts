@@ -10,17 +10,17 @@ export function healthOf({ status, connected, kind }: ModuleSummary) {
   return connected ? { label: 'connected', tone: 'ok' } : { label: 'offline', tone: 'warn' };
 }
 
-/** Stands for the modules that are in no system. No system can have this id. */
-export const UNPLACED = '-';
+/** The id of the group of modules that are in no system. No system can have this id. */
+export const NO_SYSTEM = '-';
 
 export interface Member {
   module: ModuleSummary;
   /** Such as `Display_2`. */
-  place?: string;
+  indexedName?: string;
 }
 
 /** A system with its modules, or the modules that are in none. */
-export interface Room {
+export interface ModuleGroup {
   id: string;
   name: string;
   members: Member[];
@@ -28,27 +28,27 @@ export interface Room {
 
 const WORST_FIRST = ['faulted', 'offline', 'stopped'];
 
-export function roomsOf(systems: SystemSummary[], modules: ModuleSummary[]): Room[] {
+export function groupBySystem(systems: SystemSummary[], modules: ModuleSummary[]): ModuleGroup[] {
   const byId = new Map(modules.map((module) => [module.id, module]));
-  const unplaced = new Map(byId);
-  const rooms = systems.map(({ id, name, modules: listed }): Room => {
+  const ungrouped = new Map(byId);
+  const groups = systems.map(({ id, name, modules: listed }): ModuleGroup => {
     const members = new Map<string, Member>();
     for (const { id, genericName, index } of listed) {
       const module = byId.get(id);
-      unplaced.delete(id);
+      ungrouped.delete(id);
       if (module && !members.has(id))
-        members.set(id, { module, place: genericName && `${genericName}_${index}` });
+        members.set(id, { module, indexedName: genericName && `${genericName}_${index}` });
     }
     return { id, name, members: [...members.values()] };
   });
-  const members = [...unplaced.values()].map((module) => ({ module }));
-  return members.length > 0 ? [...rooms, { id: UNPLACED, name: 'In no system', members }] : rooms;
+  const members = [...ungrouped.values()].map((module) => ({ module }));
+  return members.length > 0 ? [...groups, { id: NO_SYSTEM, name: 'In no system', members }] : groups;
 }
 
-/** Faulted, then offline, then stopped: both the rooms and the modules in each. Equals keep their order. */
-export function worstFirst(rooms: Room[]): Room[] {
-  return rooms
-    .map((room) => ({ ...room, members: room.members.toSorted((a, b) => rankOf(a) - rankOf(b)) }))
+/** Faulted, then offline, then stopped: both the groups and the modules in each. Equals keep their order. */
+export function worstFirst(groups: ModuleGroup[]): ModuleGroup[] {
+  return groups
+    .map((group) => ({ ...group, members: group.members.toSorted((a, b) => rankOf(a) - rankOf(b)) }))
     .sort((a, b) => rankOf(a.members[0]) - rankOf(b.members[0]));
 }
 
@@ -58,22 +58,22 @@ function rankOf(member: Member | undefined): number {
 }
 
 /** Such as `1 faulted, 2 offline`, in the tone of the worst. */
-export function conditionOf(modules: ModuleSummary[]): { label: string; tone: string } {
+export function overallHealth(modules: ModuleSummary[]): { label: string; tone: string } {
   const healths = modules.map(healthOf);
-  const troubles = WORST_FIRST.map((word) => healths.filter(({ label }) => label === word)).filter(
-    (group) => group.length > 0,
+  const unhealthy = WORST_FIRST.map((word) => healths.filter(({ label }) => label === word)).filter(
+    (same) => same.length > 0,
   );
-  const worst = troubles[0]?.[0];
+  const worst = unhealthy[0]?.[0];
   if (!worst)
     return modules.length > 0 ? { label: 'all well', tone: 'ok' } : { label: 'empty', tone: 'idle' };
   return {
-    label: troubles.map((group) => `${group.length} ${group[0]?.label}`).join(', '),
+    label: unhealthy.map((same) => `${same.length} ${same[0]?.label}`).join(', '),
     tone: worst.tone,
   };
 }
 
-export function useRooms(): Room[] {
+export function useModuleGroups(): ModuleGroup[] {
   const systems = useServer((server) => server.systems);
   const modules = useServer((server) => server.modules);
-  return useMemo(() => roomsOf(systems ?? [], modules ?? []), [systems, modules]);
+  return useMemo(() => groupBySystem(systems ?? [], modules ?? []), [systems, modules]);
 }

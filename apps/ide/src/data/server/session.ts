@@ -19,9 +19,9 @@ const RETRY_MS = { first: 250, longest: 2000 };
 
 export type ServerSocket = Socket<ServerEvents, ClientEvents>;
 
-/** What the server last said. While the link is `offline` it is kept, and may be stale. */
+/** What the server last said. While the connection is `offline` it is kept, and may be stale. */
 export interface ServerState {
-  link: 'connecting' | 'online' | 'offline' | 'refused';
+  connection: 'connecting' | 'online' | 'offline' | 'refused';
   /** Whose token it is. This and the lists are absent until they first arrive. */
   identity?: Identity;
   modules?: ModuleSummary[];
@@ -40,7 +40,7 @@ export interface Session {
 }
 
 export function createSession(token: string): Session {
-  const server = createStore<ServerState>(() => ({ link: 'connecting', diagnostics: [] }));
+  const server = createStore<ServerState>(() => ({ connection: 'connecting', diagnostics: [] }));
   const socket: ServerSocket = io({
     auth: { token },
     autoConnect: false,
@@ -53,8 +53,8 @@ export function createSession(token: string): Session {
   const api = createApi(token);
   let retry: ReturnType<typeof setTimeout> | undefined;
 
-  function lose() {
-    server.setState({ link: 'offline' });
+  function onDisconnect() {
+    server.setState({ connection: 'offline' });
     // socket.io tries again by itself, except when it was the server that ended the connection.
     if (!socket.active) retry = setTimeout(() => socket.connect(), RETRY_MS.first);
   }
@@ -68,12 +68,14 @@ export function createSession(token: string): Session {
   }
 
   socket.on('connect', () => {
-    server.setState({ link: 'online' });
+    server.setState({ connection: 'online' });
     identify();
   });
-  socket.on('disconnect', lose);
+  socket.on('disconnect', onDisconnect);
   socket.on('connect_error', ({ message }) =>
-    ['unauthorized', 'sign-in-limit'].includes(message) ? server.setState({ link: 'refused' }) : lose(),
+    ['unauthorized', 'sign-in-limit'].includes(message)
+      ? server.setState({ connection: 'refused' })
+      : onDisconnect(),
   );
   socket.on('modules', (modules) => server.setState({ modules }));
   socket.on('systems', (systems) => server.setState({ systems }));
@@ -102,7 +104,7 @@ export function useServer<Slice>(select: (server: ServerState) => Slice): Slice 
 }
 
 export function useOnline(): boolean {
-  return useServer((server) => server.link === 'online');
+  return useServer((server) => server.connection === 'online');
 }
 
 /** Whether the token has this role, or a greater one. The server enforces it: this only hides what would fail. */

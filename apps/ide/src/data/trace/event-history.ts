@@ -2,19 +2,19 @@ import { eventSize, type ModuleDetail, type TraceEvent } from '@driverbench/prot
 import { appendBounded, type Bounds } from './bounded-list.ts';
 
 /** Events with no gap among them, and the module as it stood before the first. */
-export interface Stretch {
+export interface EventChunk {
   start: ModuleDetail;
   events: TraceEvent[];
   size: number;
 }
 
-/** The recent events of a trace, oldest first. They leave a stretch at a time, so that a start is always known. */
-export type EventHistory = Stretch[];
+/** The recent events of a trace, oldest first. They leave a chunk at a time, so that a start is always known. */
+export type EventHistory = EventChunk[];
 
-/** A stretch takes further updates until it has this many events, or this size. */
+/** A chunk takes further updates until it has this many events, or this size. */
 const FULL = { events: 1000, size: 500_000 };
 /** An event counts as 400 characters besides its own, which bounds their number at 30,000. */
-const HISTORY: Bounds<Stretch> = {
+const HISTORY: Bounds<EventChunk> = {
   count: 100,
   size: 12_000_000,
   sizeOf: ({ events, size }) => size + events.length * 400,
@@ -42,9 +42,9 @@ export function extendHistory(
 
 export function eventAt(history: EventHistory, seq: number | undefined): TraceEvent | undefined {
   if (seq === undefined) return undefined;
-  const events = history.findLast((stretch) => firstSeq(stretch) <= seq)?.events;
+  const events = history.findLast((chunk) => firstSeq(chunk) <= seq)?.events;
   const event = events?.[seq - (events[0]?.seq ?? 0)];
-  // A role that is shown only some events gets stretches with holes.
+  // A role that is shown only some events gets chunks with holes.
   return event?.seq === seq ? event : undefined;
 }
 
@@ -66,6 +66,6 @@ export function firstOf(
   return undefined;
 }
 
-export function firstSeq({ events }: Stretch): number {
+export function firstSeq({ events }: EventChunk): number {
   return events[0]?.seq ?? 0;
 }

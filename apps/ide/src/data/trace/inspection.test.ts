@@ -7,7 +7,7 @@ const level = (value: number): Unnumbered => ({ type: 'state', key: 'level', val
 
 function inspect(trace: typeof start) {
   const store = createStore(() => trace);
-  return { store, ...inspectionOf(store), past: () => store.getState().moment?.past.module };
+  return { store, ...inspectionOf(store), past: () => store.getState().rewindPoint?.past.module };
 }
 
 test('rewinds exactly on either side of a gap, and steps across it', () => {

@@ -2,7 +2,13 @@ import type { TraceEvent } from '@driverbench/protocol';
 import { useMemo } from 'react';
 import { type EventHistory, eventAt, eventsAfter, firstSeq } from './event-history.ts';
 import { type TraceStore, useTrace, useTraceStore } from './live-trace.ts';
-import { applyUpdate, emptyTrace, type ModuleTrace, type Moment, type Selection } from './module-trace.ts';
+import {
+  applyUpdate,
+  emptyTrace,
+  type ModuleTrace,
+  type RewindPoint,
+  type Selection,
+} from './module-trace.ts';
 
 export type Inspection = ReturnType<typeof inspectionOf>;
 
@@ -11,29 +17,29 @@ export function inspectionOf(store: TraceStore) {
   function rewind(seq: number | undefined): void {
     if (seq === undefined) return;
     const trace = store.getState();
-    const history = [trace.history, trace.moment?.history, trace.selection?.held.history].find(
+    const history = [trace.history, trace.rewindPoint?.history, trace.selection?.held.history].find(
       (each) => each && eventAt(each, seq),
     );
-    if (history) store.setState({ moment: momentAt(history, seq) });
+    if (history) store.setState({ rewindPoint: rewindPointAt(history, seq) });
   }
 
   return {
     rewind,
-    /** While the trace is rewound, the moment follows the selection. */
+    /** While the trace is rewound, the rewind point follows the selection. */
     select(pick: Omit<Selection, 'held'>): void {
       const trace = store.getState();
-      const { history, exchanges, moment, selection } = trace;
-      const older = [selection?.held, moment && { history: moment.history, exchanges }];
+      const { history, exchanges, rewindPoint, selection } = trace;
+      const older = [selection?.held, rewindPoint && { history: rewindPoint.history, exchanges }];
       const held = [{ history, exchanges }, ...older].find((each) => each && eventAt(each.history, pick.seq));
       store.setState({ selection: { ...pick, held: held ?? { history, exchanges } } });
-      if (moment) rewind(pick.seq);
+      if (rewindPoint) rewind(pick.seq);
     },
     deselect: () => store.setState({ selection: undefined }),
     step(direction: 'earlier' | 'later'): void {
-      const { moment } = store.getState();
-      if (moment) rewind(neighbourOf(moment, direction));
+      const { rewindPoint } = store.getState();
+      if (rewindPoint) rewind(neighbourOf(rewindPoint, direction));
     },
-    resume: () => store.setState({ moment: undefined }),
+    resume: () => store.setState({ rewindPoint: undefined }),
   };
 }
 
@@ -42,14 +48,14 @@ export function useInspection(): Inspection {
   return useMemo(() => inspectionOf(store), [store]);
 }
 
-/** As `useTrace`, but of the moment that the trace is rewound to, if it is. */
-export function useMoment<Slice>(select: (trace: ModuleTrace) => Slice): Slice {
-  return useTrace((trace) => select(trace.moment?.past ?? trace));
+/** As `useTrace`, but as the trace stood at the rewind point, if there is one. */
+export function useRewoundTrace<Slice>(select: (trace: ModuleTrace) => Slice): Slice {
+  return useTrace((trace) => select(trace.rewindPoint?.past ?? trace));
 }
 
 /** Whether what is shown is the module right now, so that it can be acted on. */
-export function useIsPresent(): boolean {
-  return useTrace(({ live, moment }) => live && !moment);
+export function useIsLive(): boolean {
+  return useTrace(({ live, rewindPoint }) => live && !rewindPoint);
 }
 
 /** Makes a panel's list pick events. */
@@ -62,16 +68,16 @@ export function usePicking(panel: string) {
 const CUTS: TraceEvent['type'][] = ['frame', 'discard', 'framing', 'buffer'];
 
 /** Replays `history` up to an event, through the very fold that the live view uses. */
-function momentAt(history: EventHistory, seq: number): Moment | undefined {
+function rewindPointAt(history: EventHistory, seq: number): RewindPoint | undefined {
   const event = eventAt(history, seq);
   if (!event) return undefined;
   const through = endOfRead(history, event);
 
   let past = emptyTrace();
-  for (const stretch of history) {
-    if (firstSeq(stretch) > through) break;
-    const events = stretch.events.slice(0, through - firstSeq(stretch) + 1);
-    past = applyUpdate(past, { module: stretch.start.id, events, missed: 0, start: stretch.start });
+  for (const chunk of history) {
+    if (firstSeq(chunk) > through) break;
+    const events = chunk.events.slice(0, through - firstSeq(chunk) + 1);
+    past = applyUpdate(past, { module: chunk.start.id, events, missed: 0, start: chunk.start });
   }
   return { event, past, history };
 }
@@ -88,10 +94,13 @@ function endOfRead(history: EventHistory, event: TraceEvent): number {
   return end;
 }
 
-/** The nearest event either way that is a moment of its own, across gaps. */
-function neighbourOf({ event, past, history }: Moment, direction: 'earlier' | 'later'): number | undefined {
+/** The nearest event either way that is a rewind point of its own, across gaps. */
+function neighbourOf(
+  { event, past, history }: RewindPoint,
+  direction: 'earlier' | 'later',
+): number | undefined {
   const isStop = ({ type }: TraceEvent) => !CUTS.includes(type) && type !== 'issued' && type !== 'rewritten';
-  const events = history.flatMap((stretch) => stretch.events);
+  const events = history.flatMap((chunk) => chunk.events);
   const found =
     direction === 'earlier'
       ? events.findLast((each) => each.seq < event.seq && isStop(each))

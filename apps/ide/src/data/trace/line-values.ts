@@ -20,10 +20,10 @@ export function recordLineValues(values: LineValues, events: TraceEvent[]): Line
     // In a flood only some writes have a line. The rest are shown at the key's last, which would else be stale.
     const { key, value, source = lastWriters.get(key) } = event;
     if (!source) continue;
-    const place = `${source.file}:${source.line}`;
+    const location = `${source.file}:${source.line}`;
     next ??= new Map(values);
-    next.delete(place);
-    next.set(place, { source, key, value });
+    next.delete(location);
+    next.set(location, { source, key, value });
     lastWriters.set(key, source);
   }
   return next ?? values;

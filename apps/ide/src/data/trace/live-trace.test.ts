@@ -1,31 +1,31 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { RenderPace } from './live-trace.ts';
+import { RenderThrottle } from './live-trace.ts';
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
 /** Each render takes `cost` milliseconds, in which no timer runs. */
-function paced(cost: number) {
+function throttled(cost: number) {
   const batches = [];
   const acknowledged = [];
   let spent = 0;
   const now = performance.now.bind(performance);
   vi.spyOn(performance, 'now').mockImplementation(() => now() + spent);
-  const pace = new RenderPace((items) => {
+  const throttle = new RenderThrottle((items) => {
     batches.push(items);
     spent += cost;
   });
   const add = (...items) => {
-    for (const item of items) pace.add(item, () => acknowledged.push(item));
+    for (const item of items) throttle.add(item, () => acknowledged.push(item));
   };
-  return { pace, add, batches, acknowledged };
+  return { throttle, add, batches, acknowledged };
 }
 
 test.each([
   [10, 30],
   [500, 200],
 ])('renders at once, and after a render of %i ms rests for %i', (cost, rest) => {
-  const { add, batches } = paced(cost);
+  const { add, batches } = throttled(cost);
   add(1, 2, 3);
   vi.advanceTimersByTime(rest - 1);
   expect(batches).toEqual([[1]]);
@@ -38,7 +38,7 @@ test.each([
 });
 
 test('holds the sender while too much waits, as in a tab whose timers sleep', () => {
-  const { add, acknowledged } = paced(10);
+  const { add, acknowledged } = throttled(10);
   add(1, 2, 3, 4, 5, 6, 7);
   expect(acknowledged).toEqual([1, 2, 3, 4, 5, 6]);
   vi.runAllTimers();
@@ -46,9 +46,9 @@ test('holds the sender while too much waits, as in a tab whose timers sleep', ()
 });
 
 test('clearing drops what waits, and lets the sender go on', () => {
-  const { pace, add, batches, acknowledged } = paced(10);
+  const { throttle, add, batches, acknowledged } = throttled(10);
   add(1, 2, 3, 4, 5, 6, 7);
-  pace.clear();
+  throttle.clear();
   add(8);
   expect(batches).toEqual([[1], [8]]);
   expect(acknowledged).toHaveLength(8);

@@ -5,8 +5,8 @@ import { requiredContext } from '../../ui/required-context.ts';
 import { type ServerSocket, useSession } from '../server/session.ts';
 import { applyUpdate, emptyTrace, type ModuleTrace } from './module-trace.ts';
 
-/** How long to rest after a render, as a multiple of the time it took, and at most in milliseconds. */
-const REST = { factor: 3, limit: 200 };
+/** How long to wait after a render, as a multiple of the time it took, and at most in milliseconds. */
+const COOLDOWN = { factor: 3, limit: 200 };
 /** With this many items waiting, the sender is held until they have been rendered. */
 const BACKLOG = 6;
 
@@ -14,10 +14,10 @@ const BACKLOG = 6;
  * Renders items as they come while that is cheap, and in batches while it is not. A flood then leaves
  * the page most of its time, and the server need not wait for each render and let events slip.
  */
-export class RenderPace<Item> {
+export class RenderThrottle<Item> {
   #waiting: Item[] = [];
   #held: (() => void)[] = [];
-  #rest: ReturnType<typeof setTimeout> | undefined;
+  #cooldown: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly render: (items: Item[]) => void) {}
 
@@ -25,26 +25,26 @@ export class RenderPace<Item> {
   add(item: Item, acknowledge: () => void): void {
     if (this.#waiting.push(item) < BACKLOG) acknowledge();
     else this.#held.push(acknowledge);
-    if (this.#rest === undefined) this.#flush();
+    if (this.#cooldown === undefined) this.#flush();
   }
 
   /** Drops what has yet to be rendered. */
   clear(): void {
-    clearTimeout(this.#rest);
+    clearTimeout(this.#cooldown);
     this.#waiting = [];
     this.#flush();
   }
 
   #flush(): void {
-    this.#rest = undefined;
+    this.#cooldown = undefined;
     for (const acknowledge of this.#held.splice(0)) acknowledge();
     if (this.#waiting.length === 0) return;
 
     const startedAt = performance.now();
     // React renders once this task's own code has returned, so the cost is known only in the next.
-    this.#rest = setTimeout(() => {
-      const rest = Math.min((performance.now() - startedAt) * REST.factor, REST.limit);
-      this.#rest = setTimeout(() => this.#flush(), rest);
+    this.#cooldown = setTimeout(() => {
+      const cooldown = Math.min((performance.now() - startedAt) * COOLDOWN.factor, COOLDOWN.limit);
+      this.#cooldown = setTimeout(() => this.#flush(), cooldown);
     });
     this.render(this.#waiting.splice(0));
   }
@@ -55,7 +55,7 @@ export type TraceStore = StoreApi<ModuleTrace>;
 /** Feeds `store` from the server, across reconnections, until the returned function is called. */
 function watchModule(socket: ServerSocket, module: string, store: TraceStore): () => void {
   let awaitingSnapshot = true;
-  const pace = new RenderPace<TraceUpdate>((updates) => {
+  const throttle = new RenderThrottle<TraceUpdate>((updates) => {
     store.setState(
       updates.reduce(applyUpdate, awaitingSnapshot ? { ...emptyTrace(), live: true } : store.getState()),
     );
@@ -63,7 +63,7 @@ function watchModule(socket: ServerSocket, module: string, store: TraceStore): (
   });
 
   function watch() {
-    pace.clear();
+    throttle.clear();
     awaitingSnapshot = true;
     socket.emit('watch', { module });
   }
@@ -72,13 +72,13 @@ function watchModule(socket: ServerSocket, module: string, store: TraceStore): (
     if (update.module !== module) return;
     // Without a snapshot, it was on its way to an earlier watch.
     if (awaitingSnapshot && !update.snapshot) acknowledge();
-    else pace.add(update, acknowledge);
+    else throttle.add(update, acknowledge);
   }
 
   socket.on('connect', watch).on('trace', receive);
   if (socket.connected) watch();
   return () => {
-    pace.clear();
+    throttle.clear();
     socket.off('connect', watch).off('trace', receive);
     if (socket.connected) socket.emit('unwatch', { module });
   };

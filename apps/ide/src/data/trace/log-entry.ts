@@ -22,7 +22,7 @@ export function recordLog(log: LogEntry[], event: TraceEvent, commands: CommandH
   if (!entry) return;
   const last = log.at(-1);
 
-  // A call fails because its code threw or its command failed, and that has just been told.
+  // A call fails because its code threw or its command failed, and that has just been logged.
   if (event.type === 'returned' && event.error && last && last.time > event.time - ECHO_MS) {
     if (last.message !== entry.message && last.message.endsWith(event.error.message)) return;
   }

@@ -36,11 +36,11 @@ export interface Selection {
 }
 
 /** A trace as it stood just after one of its events. */
-export interface Moment {
+export interface RewindPoint {
   event: TraceEvent;
   /** The trace, cut short. */
   past: ModuleTrace;
-  /** What it was rewound from. It is held here, so that newer events do not push the moment out. */
+  /** What it was rewound from. It is held here, so that newer events do not push the rewind point out. */
   history: EventHistory;
 }
 
@@ -69,7 +69,7 @@ export interface ModuleTrace {
   loadedAt?: number;
   /** These two are the reader's. Updates leave them alone, unless the trace begins again. */
   selection?: Selection;
-  moment?: Moment;
+  rewindPoint?: RewindPoint;
 }
 
 // Sizes are in characters, two to a byte of hex.
@@ -100,7 +100,7 @@ export function emptyTrace(): ModuleTrace {
     exceptions: [],
     loadedAt: undefined,
     selection: undefined,
-    moment: undefined,
+    rewindPoint: undefined,
   };
 }
 
@@ -160,7 +160,7 @@ export function applyUpdate(previous: ModuleTrace, update: TraceUpdate): ModuleT
   };
 }
 
-/** Gaps with no bytes between them are told as one. */
+/** Gaps with no bytes between them are merged. */
 function withGap(rows: TrafficRow[], gap: Extract<TrafficRow, { type: 'gap' }>): TrafficRow[] {
   const last = rows.at(-1);
   return last?.type === 'gap' ? rows.with(-1, { ...gap, missed: last.missed + gap.missed }) : [...rows, gap];

@@ -12,7 +12,7 @@ export function AuditLog() {
   const { api } = useSession();
   const [offset, setOffset] = useState(0);
   // One more than a page tells whether there is another.
-  const { value, failure, again } = useRequest(
+  const { value, failure, reload } = useRequest(
     useCallback(() => api.audit(PAGE_SIZE + 1, offset), [api, offset]),
   );
   const rows =
@@ -22,7 +22,7 @@ export function AuditLog() {
     <section aria-label="Audit log" className="card">
       <header>
         <h2>Audit log</h2>
-        <IconButton icon={RefreshCw} label="Refresh the audit log" onClick={again} />
+        <IconButton icon={RefreshCw} label="Refresh the audit log" onClick={reload} />
         <button
           type="button"
           className="button"
@@ -41,11 +41,11 @@ export function AuditLog() {
         </button>
       </header>
       {failure && (
-        <p role="alert" className="trouble notice-error">
+        <p role="alert" className="card-notice notice-error">
           {failure}
         </p>
       )}
-      {value?.length === 0 && <p className="blank">Nothing has been invoked, saved or changed yet.</p>}
+      {value?.length === 0 && <p className="card-empty">Nothing has been invoked, saved or changed yet.</p>}
       {rows.length > 0 && (
         <table className="audit">
           <thead>

@@ -3,11 +3,11 @@ import { Copy } from 'lucide-react';
 import { useRef, useState } from 'react';
 import { useSession } from '../../data/server/session.ts';
 import { useDialogs } from '../../ui/dialogs/dialog-host.tsx';
-import { CheckedDialog } from '../../ui/dialogs/form-dialog.tsx';
+import { ValidatedDialog } from '../../ui/dialogs/form-dialog.tsx';
 import { Modal } from '../../ui/dialogs/modal.tsx';
 import { ListField, TextField } from '../../ui/field.tsx';
 
-const POWERS: Record<Role, string> = {
+const ROLE_HINTS: Record<Role, string> = {
   viewer: 'Reads state.',
   integrator: 'Reads state, and invokes methods that are not restricted.',
   developer: 'Does everything, which includes running code on the server.',
@@ -20,13 +20,13 @@ export function TokenDialog({ onCreated }: { onCreated(): void }) {
   const [role, setRole] = useState<Role>('viewer');
 
   async function create() {
-    const made = await api.createToken({ name, role });
+    const created = await api.createToken({ name, role });
     onCreated();
-    return () => show(<TokenReveal made={made} />);
+    return () => show(<NewTokenDialog created={created} />);
   }
 
   return (
-    <CheckedDialog title="New token" action="Create" unsaved={false} onSubmit={create}>
+    <ValidatedDialog title="New token" action="Create" unsaved={false} onSubmit={create}>
       {(errors) => (
         <>
           <TextField
@@ -39,18 +39,18 @@ export function TokenDialog({ onCreated }: { onCreated(): void }) {
           />
           <ListField
             label="Role"
-            hint={POWERS[role]}
-            choices={Object.keys(POWERS).map((each) => [each])}
+            hint={ROLE_HINTS[role]}
+            choices={Object.keys(ROLE_HINTS).map((each) => [each])}
             value={role}
             onChange={(each) => setRole(each as Role)}
           />
         </>
       )}
-    </CheckedDialog>
+    </ValidatedDialog>
   );
 }
 
-function TokenReveal({ made: { name, token } }: { made: NewToken }) {
+function NewTokenDialog({ created: { name, token } }: { created: NewToken }) {
   const { close } = useDialogs();
   return (
     <Modal title={`The token for ${name}`} className="long-form" onClose={close}>

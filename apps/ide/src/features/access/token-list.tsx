@@ -11,10 +11,10 @@ export function TokenList({ onChange }: { onChange(): void }) {
   const { api } = useSession();
   const { show } = useDialogs();
   const self = useServer((server) => server.identity?.name);
-  const { value: tokens, failure, again } = useRequest(api.tokens);
+  const { value: tokens, failure, reload } = useRequest(api.tokens);
 
   function changed() {
-    again();
+    reload();
     onChange();
   }
 
@@ -40,12 +40,14 @@ export function TokenList({ onChange }: { onChange(): void }) {
         />
       </header>
       {failure && (
-        <p role="alert" className="trouble notice-error">
+        <p role="alert" className="card-notice notice-error">
           {failure}
         </p>
       )}
       {tokens?.length === 0 && (
-        <p className="blank">There are no named tokens yet. Give each person, panel and script its own.</p>
+        <p className="card-empty">
+          There are no named tokens yet. Give each person, panel and script its own.
+        </p>
       )}
       <ul>
         {tokens?.map(({ name, role, created }) => (

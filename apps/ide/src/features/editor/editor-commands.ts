@@ -1,6 +1,6 @@
 import { editor } from 'monaco-editor/editor';
 import { isUnsaved } from '../../data/documents/documents.ts';
-import { closeTab, useDesk, useDocuments, useTabs } from '../../data/documents/working-set.ts';
+import { closeTab, useDocuments, useTabs, useWorkingSet } from '../../data/documents/working-set.ts';
 import type { Command } from '../../data/registry.tsx';
 import { pathOfUri } from '../../ui/monaco/models.ts';
 import { useProblemList } from './problem-list.ts';
@@ -16,8 +16,8 @@ const ACTIONS = {
 };
 
 export function useEditorCommands(): Command[] {
-  const desk = useDesk();
-  const { documents } = desk;
+  const workingSet = useWorkingSet();
+  const { documents } = workingSet;
   const path = useTabs((tabs) => tabs.active) ?? '';
   const disabled = useDocuments((state) => !state.documents.has(path));
   const problems = useProblemList();
@@ -39,7 +39,7 @@ export function useEditorCommands(): Command[] {
   return [
     { name: 'Save', keys: 'Mod+S', disabled, run: () => documents.save(path) },
     { name: 'Save all', keys: 'Mod+Shift+S', run: saveAll },
-    { name: 'Close the file', disabled: path === '', run: () => closeTab(desk, path) },
+    { name: 'Close the file', disabled: path === '', run: () => closeTab(workingSet, path) },
     ...Object.entries(ACTIONS).map(([name, action]) => ({ name, disabled, run: () => trigger(action) })),
     { name: 'Show or hide problems', keys: 'Mod+Shift+M', run: problems.toggle },
   ];

@@ -1,5 +1,5 @@
 import { History } from 'lucide-react';
-import { useDesk, useDocuments, useTabs, useUnsaved } from '../../data/documents/working-set.ts';
+import { useDocuments, useTabs, useUnsaved, useWorkingSet } from '../../data/documents/working-set.ts';
 import { Slot } from '../../data/registry.tsx';
 import { useOnline } from '../../data/server/session.ts';
 import { Notice } from '../../ui/notice.tsx';
@@ -53,7 +53,7 @@ export function EditorPane() {
 }
 
 function SaveButton({ path }: { path: string }) {
-  const { documents } = useDesk();
+  const { documents } = useWorkingSet();
   const unsaved = useUnsaved(path);
   const phase = useDocuments((state) => state.transfers.get(path)?.phase);
 
@@ -76,7 +76,7 @@ function SaveButton({ path }: { path: string }) {
 }
 
 function HistoryButton({ path }: { path: string }) {
-  const { showHistory, focus } = useDesk().tabs.getState();
+  const { showHistory, focus } = useWorkingSet().tabs.getState();
   const shown = useTabs((tabs) => tabs.historyOf === path);
   const online = useOnline();
   return (

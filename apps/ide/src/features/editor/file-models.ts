@@ -2,7 +2,7 @@ import { editor, Range } from 'monaco-editor/editor';
 import { useEffect, useState } from 'react';
 import { useStore } from 'zustand';
 import type { DocumentsState } from '../../data/documents/documents.ts';
-import { type Desk, useDesk } from '../../data/documents/working-set.ts';
+import { useWorkingSet, type WorkingSet } from '../../data/documents/working-set.ts';
 import { useTheme } from '../../data/theme.ts';
 import { pathOfUri } from '../../ui/monaco/models.ts';
 import { requiredContext } from '../../ui/required-context.ts';
@@ -12,7 +12,10 @@ import { configureMonaco } from './monaco-setup.ts';
 export type FileModels = ReadonlyMap<string, FileModel>;
 
 /** Keeps a model for each document, until the returned function is called. */
-function mirrorDocuments({ documents, tabs }: Desk, onChange: (models: FileModels) => void): () => void {
+function mirrorDocuments(
+  { documents, tabs }: WorkingSet,
+  onChange: (models: FileModels) => void,
+): () => void {
   const models = new Map<string, FileModel>();
 
   function mirror(state: DocumentsState) {
@@ -30,11 +33,11 @@ function mirrorDocuments({ documents, tabs }: Desk, onChange: (models: FileModel
 
   // "Go to definition" in another file. For a declaration, Monaco has made the model by now.
   const opener = editor.registerEditorOpener({
-    openCodeEditor(_, uri, place = { lineNumber: 1, column: 1 }) {
+    openCodeEditor(_, uri, position = { lineNumber: 1, column: 1 }) {
       if (uri.scheme !== 'file' || !editor.getModel(uri)) return false;
       // The type checker knows `data.json` as `data.json.ts`.
       const file = pathOfUri(uri).replace(/\.json\.ts$/, '.json');
-      const { lineNumber, column } = Range.isIRange(place) ? Range.getStartPosition(place) : place;
+      const { lineNumber, column } = Range.isIRange(position) ? Range.getStartPosition(position) : position;
       tabs.getState().reveal({ file, line: lineNumber, column });
       return true;
     },
@@ -50,14 +53,14 @@ function mirrorDocuments({ documents, tabs }: Desk, onChange: (models: FileModel
 }
 
 export function useNewFileModels(): FileModels {
-  const desk = useDesk();
+  const workingSet = useWorkingSet();
   const scheme = useStore(useTheme(), (theme) => theme.scheme);
   const [models, setModels] = useState<FileModels>(new Map());
 
   useEffect(() => {
     configureMonaco();
-    return mirrorDocuments(desk, setModels);
-  }, [desk]);
+    return mirrorDocuments(workingSet, setModels);
+  }, [workingSet]);
   useEffect(() => editor.setTheme(scheme), [scheme]);
 
   return models;

@@ -1,7 +1,7 @@
 import { editor } from 'monaco-editor/editor';
 import { useMemo, useState } from 'react';
 import { isInConflict } from '../../data/documents/documents.ts';
-import { useDesk, useDocuments, useTabs } from '../../data/documents/working-set.ts';
+import { useDocuments, useTabs, useWorkingSet } from '../../data/documents/working-set.ts';
 import { useServer } from '../../data/server/session.ts';
 import { fileName } from '../../ui/formatting.ts';
 import { uriOf } from '../../ui/monaco/models.ts';
@@ -19,18 +19,20 @@ function useFileView(path: string) {
   const conflict = document !== undefined && isInConflict(document);
 
   // The diff opens by itself when a save meets the conflict, but never under the user's fingers as they type.
-  const [choice, setChoice] = useState<{ comparing: boolean; made: unknown[] }>();
-  const moment = [path, transfer, document?.base];
-  const chosen = choice?.made.every((part, index) => part === moment[index]) ? choice.comparing : undefined;
+  const [choice, setChoice] = useState<{ comparing: boolean; madeIn: unknown[] }>();
+  const context = [path, transfer, document?.base];
+  const chosen = choice?.madeIn.every((part, index) => part === context[index])
+    ? choice.comparing
+    : undefined;
   const comparing = conflict && (chosen ?? transfer?.phase === 'conflict');
-  const toggleComparing = () => setChoice({ comparing: !comparing, made: moment });
+  const toggleComparing = () => setChoice({ comparing: !comparing, madeIn: context });
 
   return { file, disk: document?.disk, transfer, missing, conflict, comparing, toggleComparing };
 }
 
-/** One file: its editor, and whatever stands between its text and the disk. */
+/** One file: its editor, and notices of a conflict or a failed save. */
 export function FileView({ path }: { path: string }) {
-  const { documents } = useDesk();
+  const { documents } = useWorkingSet();
   const inHistory = useTabs((tabs) => tabs.historyOf === path);
   const { file, disk, transfer, missing, conflict, comparing, toggleComparing } = useFileView(path);
 

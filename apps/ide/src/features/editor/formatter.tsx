@@ -1,7 +1,7 @@
 import { type IDisposable, languages, Range } from 'monaco-editor/editor';
 import type { Options } from 'prettier';
 import { useEffect, useState } from 'react';
-import { useDesk, useDocuments, useTabs } from '../../data/documents/working-set.ts';
+import { useDocuments, useTabs, useWorkingSet } from '../../data/documents/working-set.ts';
 import { changeBetween } from '../../ui/monaco/text-change.ts';
 import { Notice } from '../../ui/notice.tsx';
 
@@ -37,7 +37,7 @@ function registerFormatter(onFailure: (reason: string) => void): IDisposable {
 
 /** Provides formatting, and says why it failed until the text changes. */
 export function FormatNotice() {
-  const { documents, tabs } = useDesk();
+  const { documents, tabs } = useWorkingSet();
   const active = useTabs((state) => state.active);
   const text = useDocuments((state) => state.documents.get(active ?? '')?.text);
   const [failure, setFailure] = useState<{ reason: string; text: string | undefined }>();

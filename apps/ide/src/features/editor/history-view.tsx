@@ -1,6 +1,6 @@
 import { useCallback, useState } from 'react';
-import { useDesk, useDocuments, useUnsaved } from '../../data/documents/working-set.ts';
-import { useAnswer } from '../../data/server/request.ts';
+import { useDocuments, useUnsaved, useWorkingSet } from '../../data/documents/working-set.ts';
+import { useLatestResult } from '../../data/server/request.ts';
 import { useSession } from '../../data/server/session.ts';
 import { count, dayAndTime } from '../../ui/formatting.ts';
 import { DiskDiff } from './disk-diff.tsx';
@@ -11,12 +11,12 @@ function useVersions(path: string) {
   const etag = useDocuments(({ documents }) => documents.get(path)?.disk?.etag);
   const [choice, choose] = useState<number>();
 
-  // Asked again when the ETag changes, since each save adds a version.
-  const list = useAnswer(useCallback(() => api.versions(path), [api, path, etag]));
+  // Loaded again when the ETag changes, since each save adds a version.
+  const list = useLatestResult(useCallback(() => api.versions(path), [api, path, etag]));
   const versions = list.value ?? [];
   // At first, the latest that differs from the disk.
   const id = choice ?? (versions.find((version) => version.etag !== etag) ?? versions[0])?.id;
-  const shown = useAnswer(
+  const shown = useLatestResult(
     useCallback(
       async () => (id === undefined ? undefined : { id, text: await api.versionText(path, id) }),
       [api, path, id],
@@ -31,7 +31,7 @@ function useVersions(path: string) {
 
 /** A file's saved versions, each beside the text in the editor. */
 export function HistoryView({ path, file }: { path: string; file: FileModel }) {
-  const { documents, tabs } = useDesk();
+  const { documents, tabs } = useWorkingSet();
   const unsaved = useUnsaved(path);
   const { versions, onDisk, id, choose, shown, placeholder } = useVersions(path);
 

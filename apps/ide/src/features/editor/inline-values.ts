@@ -1,7 +1,7 @@
 import { editor, Range } from 'monaco-editor/editor';
 import { useEffect } from 'react';
-import { useDesk } from '../../data/documents/working-set.ts';
-import { useMoment } from '../../data/trace/inspection.ts';
+import { useWorkingSet } from '../../data/documents/working-set.ts';
+import { useRewoundTrace } from '../../data/trace/inspection.ts';
 import type { LineValue } from '../../data/trace/line-values.ts';
 import { useTrace } from '../../data/trace/live-trace.ts';
 import { movedLine } from '../../ui/monaco/text-change.ts';
@@ -9,18 +9,18 @@ import type { FileModels } from './file-models.ts';
 
 const INLINE_LENGTH = 60;
 
-/** Writes after each line that wrote state the value that it last wrote, or had written at the rewound moment. */
+/** Writes after each line that wrote state the value that it last wrote, or had written at the rewind point. */
 export function useInlineValues(models: FileModels): void {
-  const { documents } = useDesk();
-  const values = useMoment((trace) => trace.lineValues);
+  const { documents } = useWorkingSet();
+  const values = useRewoundTrace((trace) => trace.lineValues);
   // An earlier version's line numbers say nothing about the text as it is now.
   const isThisVersion = useTrace(
-    ({ moment, module }) => !moment || moment.past.module?.version === module?.version,
+    ({ rewindPoint, module }) => !rewindPoint || rewindPoint.past.module?.version === module?.version,
   );
 
   useEffect(() => {
     const lines = isThisVersion ? [...values.values()] : [];
-    const erasers = [...models].flatMap(([path, { model }]) => {
+    const disposers = [...models].flatMap(([path, { model }]) => {
       const own = lines.filter(({ source }) => source.file === path);
       if (own.length === 0 || model.isDisposed()) return [];
       const saved =
@@ -35,7 +35,7 @@ export function useInlineValues(models: FileModels): void {
       return () => model.isDisposed() || model.deltaDecorations(ids, []);
     });
     return () => {
-      for (const erase of erasers) erase();
+      for (const dispose of disposers) dispose();
     };
   }, [models, documents, values, isThisVersion]);
 }

@@ -1,16 +1,16 @@
 import type { Diagnostic, ModuleSummary } from '@driverbench/protocol';
 import { useMemo } from 'react';
 import { useStore } from 'zustand';
-import { type Findings, useDesk } from '../../data/documents/working-set.ts';
+import { type Findings, useWorkingSet } from '../../data/documents/working-set.ts';
 import { useServer } from '../../data/server/session.ts';
 import { count } from '../../ui/formatting.ts';
 
 /** Errors first. The page's findings are newer than the server's type warnings, and replace them. */
 export function mergeProblems(server: Diagnostic[], findings: Findings): Diagnostic[] {
   const kept = server.filter(({ file, origin }) => origin !== 'types' || !findings.has(file));
-  const isTold = ({ file, line }: Diagnostic) =>
+  const isReported = ({ file, line }: Diagnostic) =>
     kept.some((other) => other.severity === 'error' && other.file === file && other.line === line);
-  const all = [...kept, ...[...findings.values()].flat().filter((finding) => !isTold(finding))];
+  const all = [...kept, ...[...findings.values()].flat().filter((finding) => !isReported(finding))];
 
   return all.sort(
     (a, b) => a.severity.localeCompare(b.severity) || a.file.localeCompare(b.file) || a.line - b.line,
@@ -29,17 +29,17 @@ export function summaryOf(
   // An error in a file that is no module's driver, such as an import, could be any module's.
   const named = modules.filter(({ driver }) => errors.some(({ file }) => file === driver));
   const affected = named.length > 0 ? named : modules;
-  const carriesOn =
+  const keepsRunning =
     affected.some(({ status }) => status === 'running') &&
     affected.every(({ status }) => status !== 'faulted');
 
-  const refusal = `Not loaded: ${count(errors.length, 'error')}.`;
-  return carriesOn ? `${refusal} The previous version is still running.` : refusal;
+  const notLoaded = `Not loaded: ${count(errors.length, 'error')}.`;
+  return keepsRunning ? `${notLoaded} The previous version is still running.` : notLoaded;
 }
 
 /** The whole workspace's problems. The list opens by itself for a saved file's, never as one types. */
 export function useProblemList() {
-  const store = useDesk().problems;
+  const store = useWorkingSet().problems;
   const { findings, choice } = useStore(store);
   const saved = useServer((server) => server.diagnostics);
   const problems = useMemo(() => mergeProblems(saved, findings), [saved, findings]);

@@ -72,7 +72,7 @@ export function ProblemCount() {
   const label = `Problems: ${count(errors, 'error')}, ${count(warnings, 'warning')}`;
 
   return (
-    <button type="button" className="tally" title={label} aria-expanded={open} onClick={toggle}>
+    <button type="button" className="problem-count" title={label} aria-expanded={open} onClick={toggle}>
       <CircleAlert role="img" aria-label="Errors" className={errors > 0 ? 'tone-error' : undefined} />{' '}
       {errors}
       <TriangleAlert role="img" aria-label="Warnings" className={warnings > 0 ? 'tone-warn' : undefined} />{' '}

@@ -29,10 +29,10 @@ export function useServerMarks(models: FileModels): void {
 
     for (const { path, etag } of files ?? []) {
       const disk = documents.get(path)?.disk;
-      // News of a change can come before its text.
+      // The list of files can change before the file's text has been read.
       if (disk?.etag !== etag) continue;
       const own = marks.filter((mark) => mark.file === path);
-      // One cause can be told three ways, so a line shows only its first mark.
+      // One cause can be reported three ways, so a line shows only its first mark.
       const firsts = own.filter((mark) => own.find(({ line }) => line === mark.line) === mark);
       const lines = firsts.length > 0 ? disk.text.split(/\r\n?|\n/) : [];
       models.get(path)?.marks.set(firsts.map((mark) => ({ ...mark, text: lines[mark.line - 1] })));

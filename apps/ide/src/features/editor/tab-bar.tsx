@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import type { KeyboardEvent } from 'react';
-import { closeTab, useDesk, useTabs, useUnsaved } from '../../data/documents/working-set.ts';
+import { closeTab, useTabs, useUnsaved, useWorkingSet } from '../../data/documents/working-set.ts';
 import { fileName } from '../../ui/formatting.ts';
 
 export function TabBar() {
@@ -19,11 +19,11 @@ export function TabBar() {
 }
 
 function Tab({ path, label }: { path: string; label: string }) {
-  const desk = useDesk();
+  const workingSet = useWorkingSet();
   const selected = useTabs(({ active }) => active === path);
   const unsaved = useUnsaved(path);
 
-  const close = () => closeTab(desk, path);
+  const close = () => closeTab(workingSet, path);
 
   return (
     <div role="presentation" className="tab" ref={selected ? scrollIntoView : undefined}>
@@ -34,7 +34,7 @@ function Tab({ path, label }: { path: string; label: string }) {
         aria-selected={selected}
         aria-keyshortcuts="Delete"
         tabIndex={selected ? 0 : -1}
-        onClick={() => desk.tabs.getState().open(path)}
+        onClick={() => workingSet.tabs.getState().open(path)}
         onAuxClick={(event) => event.button === 1 && close()}
         onKeyDown={(event) => event.key === 'Delete' && close()}
       >

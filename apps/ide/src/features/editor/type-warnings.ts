@@ -2,7 +2,7 @@ import type { Declarations, Diagnostic as Problem } from '@driverbench/protocol'
 import { editor, MarkerSeverity, Range } from 'monaco-editor/editor';
 import { type Diagnostic, getTypeScriptWorker } from 'monaco-editor/languages/features/typescript/register';
 import { useEffect, useState } from 'react';
-import { useDesk, useDocuments } from '../../data/documents/working-set.ts';
+import { useDocuments, useWorkingSet } from '../../data/documents/working-set.ts';
 import { useSession } from '../../data/server/session.ts';
 import { messageOf } from '../../ui/errors.ts';
 import { pathOfUri } from '../../ui/monaco/models.ts';
@@ -16,7 +16,7 @@ const PAUSE_MS = 300;
 export function useTypeWarnings(models: FileModels): string | undefined {
   const { declarations, failure } = useDeclarations();
   const documents = useDocuments((state) => state.documents);
-  const { tabs, problems } = useDesk();
+  const { tabs, problems } = useWorkingSet();
 
   useEffect(() => {
     if (!declarations) return;
@@ -27,14 +27,14 @@ export function useTypeWarnings(models: FileModels): string | undefined {
     );
     setDeclarations({ ...declarations, ...Object.fromEntries(data) });
 
-    const round = new AbortController();
+    const check = new AbortController();
     const timer = setTimeout(async () => {
-      const findings = await checkAll(models, tabs.getState().active, round.signal);
-      if (!round.signal.aborted) problems.setState({ findings });
+      const findings = await checkAll(models, tabs.getState().active, check.signal);
+      if (!check.signal.aborted) problems.setState({ findings });
     }, PAUSE_MS);
     return () => {
       clearTimeout(timer);
-      round.abort();
+      check.abort();
     };
   }, [declarations, documents, models, tabs, problems]);
 
@@ -99,11 +99,12 @@ function useDeclarations() {
   useEffect(() => {
     let latest = 0;
     function read() {
-      const turn = ++latest;
+      const requestId = ++latest;
       api.declarations().then(
-        (declarations) => turn === latest && setState({ declarations }),
+        (declarations) => requestId === latest && setState({ declarations }),
         (error) =>
-          turn === latest && setState((last) => (last.declarations ? last : { failure: messageOf(error) })),
+          requestId === latest &&
+          setState((last) => (last.declarations ? last : { failure: messageOf(error) })),
       );
     }
     read();

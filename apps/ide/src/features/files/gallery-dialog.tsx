@@ -22,7 +22,7 @@ export function GalleryDialog() {
 
   const entries = searchCatalogue(catalogue.value?.drivers ?? [], query);
   const entry = entries.find(({ id }) => id === chosen) ?? entries[0];
-  const absence = catalogue.value
+  const placeholder = catalogue.value
     ? `No driver matches “${query.trim()}”.`
     : (catalogue.failure ?? 'Loading…');
 
@@ -59,7 +59,7 @@ export function GalleryDialog() {
           onKeyDown={enterList}
         />
       </label>
-      <div className="shelves">
+      <div className="gallery-body">
         {entry ? (
           <>
             <fieldset className="choices" aria-label="Drivers">
@@ -74,7 +74,7 @@ export function GalleryDialog() {
           </>
         ) : (
           <p role="status" className="empty">
-            {absence}
+            {placeholder}
           </p>
         )}
       </div>

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { useTabs } from '../../data/documents/working-set.ts';
-import { useAnswer } from '../../data/server/request.ts';
+import { useLatestResult } from '../../data/server/request.ts';
 import { useSession } from '../../data/server/session.ts';
 import { FormDialog } from '../../ui/dialogs/form-dialog.tsx';
 import { dayAndTime } from '../../ui/formatting.ts';
@@ -8,7 +8,7 @@ import { dayAndTime } from '../../ui/formatting.ts';
 export function RestoreDialog() {
   const { api } = useSession();
   const focus = useTabs((tabs) => tabs.focus);
-  const { value: deleted, failure } = useAnswer(api.deletedFiles);
+  const { value: deleted, failure } = useLatestResult(api.deletedFiles);
   const [path, setPath] = useState<string>();
   const chosen = deleted?.find((file) => file.path === path) ?? deleted?.[0];
 

@@ -77,15 +77,15 @@ function FileMatches({ path, matches }: { path: string; matches: Match[] }) {
     <>
       <h2>{path}</h2>
       <ul aria-label={path}>
-        {matches.map(({ excerpt: [before, found, after], ...place }) => (
-          <li key={`${place.line}:${place.column}`}>
-            <button type="button" className="item" onClick={() => reveal(place)}>
+        {matches.map(({ excerpt: [before, found, after], ...location }) => (
+          <li key={`${location.line}:${location.column}`}>
+            <button type="button" className="item" onClick={() => reveal(location)}>
               <span className="name">
                 {before}
                 <mark>{found}</mark>
                 {after}
               </span>
-              <span className="aside">{place.line}</span>
+              <span className="aside">{location.line}</span>
             </button>
           </li>
         ))}

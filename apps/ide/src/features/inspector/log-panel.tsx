@@ -7,7 +7,7 @@ import { useTrace } from '../../data/trace/live-trace.ts';
 import type { LogEntry } from '../../data/trace/log-entry.ts';
 import { IconButton } from '../../ui/buttons.tsx';
 import { clockTime, count, preciseTime } from '../../ui/formatting.ts';
-import { droppedNote, Filter, Omissions } from '../../ui/panel-parts.tsx';
+import { droppedNote, Filter, OmissionNotes } from '../../ui/panel-parts.tsx';
 import { TailList } from '../../ui/tail-list.tsx';
 import { Panel } from './panel.tsx';
 import { useClearedRows } from './shown-rows.ts';
@@ -64,7 +64,7 @@ export function LogPanel() {
           {live && <IconButton icon={Ban} label="Clear log" onClick={clear} />}
         </>
       }
-      footer={<Omissions notes={notes} />}
+      footer={<OmissionNotes notes={notes} />}
       empty={
         entries.length === 0 &&
         (hidden > 0 ? 'Nothing matches.' : 'Messages from this.logger, exceptions and failures appear here.')

@@ -13,7 +13,7 @@ interface PanelProps {
   /** A few words beside the title, such as a count. */
   summary?: ReactNode;
   tools?: ReactNode;
-  /** Whether it shows the moment that the trace is rewound to. */
+  /** Whether it shows the rewind point, while there is one. */
   rewinds?: boolean;
   /** Shown in place of the children when it is set. */
   empty?: string | false;
@@ -52,7 +52,7 @@ export function Panel({ name, summary, tools, rewinds, empty, footer, children }
 
 /** Says that a panel shows the past, and leads back. `onResume` can catch the focus that its button loses. */
 function RewindBar({ onResume }: { onResume(): void }) {
-  const event = useTrace((trace) => trace.moment?.event);
+  const event = useTrace((trace) => trace.rewindPoint?.event);
   const live = useTrace((trace) => trace.live);
   const { step, resume } = useInspection();
   if (!event) return null;

@@ -1,25 +1,25 @@
 import type { QueuedCommand } from '@driverbench/protocol';
 import { memo, type ReactNode } from 'react';
 import type { SettledCommand } from '../../data/trace/command-history.ts';
-import { useMoment, usePicking } from '../../data/trace/inspection.ts';
+import { usePicking, useRewoundTrace } from '../../data/trace/inspection.ts';
 import { Bytes } from '../../ui/bytes.tsx';
 import { count, duration } from '../../ui/formatting.ts';
-import { droppedNote, Omissions } from '../../ui/panel-parts.tsx';
+import { droppedNote, OmissionNotes } from '../../ui/panel-parts.tsx';
 import { Panel } from './panel.tsx';
 
 const NAME = 'Queue';
 const SHOWN_WAITING = 100;
 
-const INVITATIONS = {
+const PLACEHOLDERS = {
   device: 'Commands from this.send() appear here.',
   service: 'Requests from this.get(), this.post() and the like appear here.',
   logic: 'Logic has no queue. Its calls go straight to other modules.',
 };
 
 function useQueue() {
-  const queue = useMoment((trace) => trace.module?.queue) ?? [];
-  const settled = useMoment((trace) => trace.commands.settled);
-  const total = useMoment((trace) => trace.commands.total);
+  const queue = useRewoundTrace((trace) => trace.module?.queue) ?? [];
+  const settled = useRewoundTrace((trace) => trace.commands.settled);
+  const total = useRewoundTrace((trace) => trace.commands.total);
   const waiting = queue.filter(({ phase }) => phase === 'queued').length;
   const summary = queue.length === 0 ? 'idle' : `${queue.length - waiting} in flight, ${waiting} waiting`;
   const notes = [
@@ -31,7 +31,7 @@ function useQueue() {
 
 export function QueuePanel() {
   const { open, recent, summary, notes } = useQueue();
-  const kind = useMoment((trace) => trace.module?.kind ?? 'device');
+  const kind = useRewoundTrace((trace) => trace.module?.kind ?? 'device');
   const empty = open.length + recent.length === 0;
 
   return (
@@ -39,8 +39,8 @@ export function QueuePanel() {
       name={NAME}
       rewinds={kind !== 'logic'}
       summary={!empty && summary}
-      empty={empty && INVITATIONS[kind]}
-      footer={<Omissions notes={notes} />}
+      empty={empty && PLACEHOLDERS[kind]}
+      footer={<OmissionNotes notes={notes} />}
     >
       <ol aria-label="Commands" className="commands">
         {open.map((command) => (
@@ -55,7 +55,7 @@ export function QueuePanel() {
 }
 
 function Open({ command }: { command: QueuedCommand }) {
-  const seq = useMoment((trace) => trace.commands.open.get(command.id)?.seq);
+  const seq = useRewoundTrace((trace) => trace.commands.open.get(command.id)?.seq);
   const isSent = command.phase === 'sent';
   return (
     <Row

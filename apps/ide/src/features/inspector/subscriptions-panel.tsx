@@ -2,7 +2,7 @@ import { SourceLink } from '../../data/documents/source-link.tsx';
 import { useTrace } from '../../data/trace/live-trace.ts';
 import { count } from '../../ui/formatting.ts';
 import { JsonValue } from '../../ui/json-value.tsx';
-import { Omissions } from '../../ui/panel-parts.tsx';
+import { OmissionNotes } from '../../ui/panel-parts.tsx';
 import { Panel } from './panel.tsx';
 
 const SHOWN = 200;
@@ -20,7 +20,7 @@ export function SubscriptionsPanel() {
         `Each call of ${isLogic ? 'this.system.subscribe()' : 'this.subscribe()'} appears here, as do modules and API clients that listen.`
       }
       footer={
-        <Omissions
+        <OmissionNotes
           notes={[
             subscriptions.length > SHOWN &&
               `${count(subscriptions.length - SHOWN, 'more subscription')} not shown`,

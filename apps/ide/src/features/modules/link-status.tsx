@@ -3,7 +3,7 @@ import { useEffect, useState } from 'react';
 import { useOnline } from '../../data/server/session.ts';
 import { useTrace } from '../../data/trace/live-trace.ts';
 
-const PHRASES: Record<Exclude<Link['phase'], 'none' | 'down'>, string> = {
+const PHASE_LABELS: Record<Exclude<Link['phase'], 'none' | 'down'>, string> = {
   idle: 'Idle until there is a command for',
   connecting: 'Connecting to',
   waiting: 'Waiting for a greeting from',
@@ -20,7 +20,8 @@ export function LinkStatus() {
       <p className="link-status">
         <span>
           {/* Only a developer is told the address. */}
-          {PHRASES[link.phase]} {link.address ? <span className="mono">{link.address}</span> : 'the device'}
+          {PHASE_LABELS[link.phase]}{' '}
+          {link.address ? <span className="mono">{link.address}</span> : 'the device'}
         </span>
       </p>
     );

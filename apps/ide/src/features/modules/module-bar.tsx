@@ -11,7 +11,7 @@ import { Notice } from '../../ui/notice.tsx';
 import { useDefinitionActions } from './definitions/definition-actions.tsx';
 import { LinkStatus } from './link-status.tsx';
 import { FaultPanel } from './simulators/fault-panel.tsx';
-import { SimulatorOffer, SimulatorSwitch } from './simulators/simulator-switch.tsx';
+import { CreateSimulatorButton, SimulatorSwitch } from './simulators/simulator-switch.tsx';
 
 const ACTIONS = {
   start: { label: 'Start', icon: Play, help: 'Load the driver and connect' },
@@ -37,7 +37,7 @@ export function FaultedNotice({ id }: { id: string | undefined }) {
   const module = useModule(id);
   if (!module?.error) return null;
   return (
-    <Notice tone="error" actions={<SimulatorOffer module={module} />}>
+    <Notice tone="error" actions={<CreateSimulatorButton module={module} />}>
       <strong>{module.id} has faulted.</strong> {module.error.message}{' '}
       {module.error.source && <SourceLink source={module.error.source} />}
     </Notice>
@@ -64,7 +64,7 @@ function ModuleControls({ module }: { module: ModuleSummary }) {
 
   return (
     <>
-      <div className="facts">
+      <div className="header-title">
         <h1>{name}</h1>
         <span role="status" className={`badge tone-${STATUS_TONES[status]}`}>
           {status}
@@ -101,7 +101,7 @@ function ModuleControls({ module }: { module: ModuleSummary }) {
 function NoModule({ id }: { id: string | undefined }) {
   const { addModule } = useDefinitionActions();
   return (
-    <div className="facts">
+    <div className="header-title">
       <h1>{id === undefined ? 'This workspace has no modules' : `No module is called “${id}”`}</h1>
       <ServerButton icon={Plus} label="Add one" onClick={addModule} />
     </div>

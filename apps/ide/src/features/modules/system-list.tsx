@@ -1,14 +1,14 @@
 import { LayoutGrid, Pencil, Plus } from 'lucide-react';
 import { useStore } from 'zustand';
 import { RouteLink, useRouter } from '../../data/router.tsx';
-import { conditionOf, UNPLACED, useRooms } from '../../data/server/module-health.ts';
+import { NO_SYSTEM, overallHealth, useModuleGroups } from '../../data/server/module-health.ts';
 import { ServerIconButton } from '../../data/server/server-button.tsx';
 import { IconButton } from '../../ui/buttons.tsx';
 import { SidebarSection } from '../../ui/sidebar-section.tsx';
 import { useDefinitionActions } from './definitions/definition-actions.tsx';
 
 export function SystemList() {
-  const systems = useRooms().filter(({ id }) => id !== UNPLACED);
+  const systems = useModuleGroups().filter(({ id }) => id !== NO_SYSTEM);
   const navigate = useStore(useRouter(), (router) => router.navigate);
   const { addSystem, editSystem } = useDefinitionActions();
   const tools = (
@@ -23,7 +23,7 @@ export function SystemList() {
       {systems.length === 0 && <p className="muted">None yet.</p>}
       <ul>
         {systems.map(({ id, name, members }) => {
-          const { label, tone } = conditionOf(members.map(({ module }) => module));
+          const { label, tone } = overallHealth(members.map(({ module }) => module));
           return (
             <li key={id} className="system-entry">
               <RouteLink to={{ view: 'system', id }} className="item module">

@@ -6,9 +6,9 @@ import { FormDialog } from '../../ui/dialogs/form-dialog.tsx';
 import { clockTime, duration } from '../../ui/formatting.ts';
 import { useRecordingActions } from './recording-actions.tsx';
 import { useRecordingList } from './recording-list.tsx';
-import { WorkDialog } from './task-dialog.tsx';
+import { TaskDialog } from './task-dialog.tsx';
 
-type Offer = [icon: LucideIcon, label: string, hint: string, run: () => unknown];
+type Action = [icon: LucideIcon, label: string, hint: string, run: () => unknown];
 
 /** All that can be done with one recording. */
 export function RecordingDialog({ recording: opened }: { recording: RecordingSummary }) {
@@ -19,8 +19,13 @@ export function RecordingDialog({ recording: opened }: { recording: RecordingSum
   const recording = recordings.find(({ id }) => id === opened.id) ?? opened;
   const { id, status, driver, problem } = recording;
 
-  const download: Offer = [Download, 'Download', 'The recording itself', () => actions.download(id, 'jsonl')];
-  const offers: Offer[] = [
+  const download: Action = [
+    Download,
+    'Download',
+    'The recording itself',
+    () => actions.download(id, 'jsonl'),
+  ];
+  const choices: Action[] = [
     [FlaskConical, 'Make spec', 'A test of this conversation', () => actions.makeSpec(id)],
     [Cpu, 'Make simulator', 'A device that answers the same', () => actions.makeSimulator(id)],
     [Play, 'Replay', 'See where the driver now differs', () => actions.replay(id)],
@@ -39,9 +44,9 @@ export function RecordingDialog({ recording: opened }: { recording: RecordingSum
     );
 
   return (
-    <WorkDialog
+    <TaskDialog
       title={`Recording: ${recordingName(recording)}`}
-      status={<span className="muted">{`${driver} · ${recordingFacts(recording)}`}</span>}
+      status={<span className="muted">{`${driver} · ${recordingDetails(recording)}`}</span>}
       failure={problem}
       actions={
         <>
@@ -57,17 +62,17 @@ export function RecordingDialog({ recording: opened }: { recording: RecordingSum
       }
     >
       <div className="choices">
-        {(problem ? [download] : offers).map(([Icon, label, hint, run]) => (
+        {(problem ? [download] : choices).map(([Icon, label, hint, run]) => (
           <button key={label} type="button" onClick={run}>
             <Icon /> {label} <span className="aside">{hint}</span>
           </button>
         ))}
       </div>
-    </WorkDialog>
+    </TaskDialog>
   );
 }
 
-const ENDINGS: Partial<Record<RecordingSummary['status'], string>> = {
+const STATUS_LABELS: Partial<Record<RecordingSummary['status'], string>> = {
   recording: 'Recording',
   'size-limit': 'Stopped at the size limit',
   'module-removed': 'Stopped with its module',
@@ -85,9 +90,10 @@ export function recordingName({ module, id, time }: RecordingSummary): string {
 }
 
 /** `12.5 s · 3 KiB` */
-export function recordingFacts({ status, size, duration: length }: RecordingSummary): string {
+export function recordingDetails({ status, size, duration: length }: RecordingSummary): string {
   const span =
     length !== undefined && (length < 120_000 ? duration(length) : `${Math.round(length / 60_000)} min`);
-  const bulk = size < 1024 ** 2 ? `${Math.ceil(size / 1024)} KiB` : `${(size / 1024 ** 2).toFixed(1)} MiB`;
-  return [ENDINGS[status], span, bulk].filter(Boolean).join(' · ');
+  const sizeText =
+    size < 1024 ** 2 ? `${Math.ceil(size / 1024)} KiB` : `${(size / 1024 ** 2).toFixed(1)} MiB`;
+  return [STATUS_LABELS[status], span, sizeText].filter(Boolean).join(' · ');
 }

@@ -18,9 +18,9 @@ function useNewRecordingList(): RecordingList {
   const [recordings, setRecordings] = useState<RecordingSummary[]>([]);
   const latest = useRef(0);
   const refresh = useCallback(async () => {
-    const turn = ++latest.current;
+    const requestId = ++latest.current;
     const list = await api.recordings().catch(() => undefined);
-    if (list && turn === latest.current) setRecordings(list);
+    if (list && requestId === latest.current) setRecordings(list);
   }, [api]);
 
   const pause = REFRESH_MS[recordings.some(({ status }) => status === 'recording') ? 'recording' : 'idle'];

@@ -1,7 +1,7 @@
 import { AudioLines } from 'lucide-react';
 import { useDialogs } from '../../ui/dialogs/dialog-host.tsx';
 import { SidebarSection } from '../../ui/sidebar-section.tsx';
-import { RecordingDialog, recordingFacts, recordingName } from './recording-dialog.tsx';
+import { RecordingDialog, recordingDetails, recordingName } from './recording-dialog.tsx';
 import { useRecordingList } from './recording-list.tsx';
 
 export function RecordingsSection() {
@@ -22,7 +22,7 @@ export function RecordingsSection() {
             >
               {recording.status === 'recording' ? <span className="dot tone-error" /> : <AudioLines />}
               <span className="name">{recordingName(recording)}</span>
-              <span className="aside">{recordingFacts(recording)}</span>
+              <span className="aside">{recordingDetails(recording)}</span>
             </button>
           </li>
         ))}

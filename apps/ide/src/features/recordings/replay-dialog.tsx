@@ -1,15 +1,15 @@
 import type { Difference, ReplayReport } from '@driverbench/protocol';
-import { useOutcome } from '../../data/server/request.ts';
+import { usePromise } from '../../data/server/request.ts';
 import { count, duration } from '../../ui/formatting.ts';
-import { WorkDialog } from './task-dialog.tsx';
+import { TaskDialog } from './task-dialog.tsx';
 
-export function ReplayDialog({ work }: { work: Promise<ReplayReport> }) {
-  const { value: report, failure } = useOutcome(work);
+export function ReplayDialog({ task }: { task: Promise<ReplayReport> }) {
+  const { value: report, failure } = usePromise(task);
   const differences = report?.differences ?? [];
   return (
-    <WorkDialog
+    <TaskDialog
       title="Replay"
-      status={report ? verdictOn(report) : 'Playing the recording to the saved driver…'}
+      status={report ? summaryOf(report) : 'Playing the recording to the saved driver…'}
       failure={failure}
       notes={report?.notes}
       wide={differences.length > 0}
@@ -30,7 +30,7 @@ export function ReplayDialog({ work }: { work: Promise<ReplayReport> }) {
           </tbody>
         </table>
       )}
-    </WorkDialog>
+    </TaskDialog>
   );
 }
 
@@ -48,7 +48,7 @@ function DifferenceRow({ at, during, kind, subject, recorded, replayed }: Differ
   );
 }
 
-function verdictOn({ differences, compared, edited }: ReplayReport): string {
+function summaryOf({ differences, compared, edited }: ReplayReport): string {
   const checks = count(compared, 'comparison');
   if (differences.length === 0)
     return `The driver does what it did then, in ${checks} of its sends, state and results.`;

@@ -2,9 +2,9 @@ import type { ReactNode } from 'react';
 import { useDialogs } from '../../ui/dialogs/dialog-host.tsx';
 import { Modal } from '../../ui/dialogs/modal.tsx';
 
-interface WorkDialogProps {
+interface TaskDialogProps {
   title: string;
-  /** One line on how the work stands. */
+  /** One line on the task's progress. */
   status?: ReactNode;
   failure?: string | undefined;
   notes?: string[] | undefined;
@@ -15,8 +15,8 @@ interface WorkDialogProps {
   children?: ReactNode;
 }
 
-/** Tells how some work on the server is going, and how it ended. */
-export function WorkDialog({
+/** Shows how a task on the server is going, and how it ended. */
+export function TaskDialog({
   title,
   status,
   failure,
@@ -25,7 +25,7 @@ export function WorkDialog({
   wide,
   onClosed,
   children,
-}: WorkDialogProps) {
+}: TaskDialogProps) {
   const { close } = useDialogs();
   return (
     <Modal

@@ -12,7 +12,7 @@ const MAX_KEYS = 200;
 /** In characters. Longer text is folded, as JSON. */
 const MAX_PLAIN_TEXT = 200;
 
-export function ModuleCard({ module, place }: Member) {
+export function ModuleCard({ module, indexedName }: Member) {
   const { id, name, status, simulated, error } = module;
   const trace = useLiveTrace(id);
   const state = useStore(trace, ({ module }) => module?.state);
@@ -27,7 +27,7 @@ export function ModuleCard({ module, place }: Member) {
         <div className="name">
           <h2>{name}</h2>
           <p className="aside">
-            {[place, id].filter(Boolean).join(' · ')}
+            {[indexedName, id].filter(Boolean).join(' · ')}
             {simulated && (
               <>
                 {' '}
@@ -53,15 +53,15 @@ export function ModuleCard({ module, place }: Member) {
           </>
         )}
       </header>
-      {error && <p className="trouble notice-error">{error.message}</p>}
+      {error && <p className="card-notice notice-error">{error.message}</p>}
       {!isLinked && (
-        <div className={tone === 'warn' ? 'trouble notice-warn' : 'trouble'}>
+        <div className={tone === 'warn' ? 'card-notice notice-warn' : 'card-notice'}>
           <TraceContext value={trace}>
             <Slot name="module.link" props={{}} />
           </TraceContext>
         </div>
       )}
-      {state ? <StateTable state={state} stale={tone !== 'ok'} /> : <p className="blank">Loading…</p>}
+      {state ? <StateTable state={state} stale={tone !== 'ok'} /> : <p className="card-empty">Loading…</p>}
       {status === 'running' && methods.length > 0 && (
         <Slot name="module.methods" props={{ module: id, methods }} />
       )}
@@ -71,10 +71,10 @@ export function ModuleCard({ module, place }: Member) {
 
 function StateTable({ state, stale }: { state: Record<string, Json>; stale: boolean }) {
   const entries = Object.entries(state).sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }));
-  if (entries.length === 0) return <p className="blank">It has published no state.</p>;
+  if (entries.length === 0) return <p className="card-empty">It has published no state.</p>;
 
   return (
-    <div className={stale ? 'readings outdated' : 'readings'}>
+    <div className={stale ? 'state-table outdated' : 'state-table'}>
       <table aria-label="State">
         <tbody>
           {entries.slice(0, MAX_KEYS).map(([key, value]) => (

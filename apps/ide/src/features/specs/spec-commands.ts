@@ -6,7 +6,7 @@ import { useRouter } from '../../data/router.tsx';
 import { useServer } from '../../data/server/session.ts';
 import { pathOfUri } from '../../ui/monaco/models.ts';
 import { useSpecFile } from './run-button.tsx';
-import { useRunSpecs, useSpecRuns, useSpecs, useStandings } from './spec-context.ts';
+import { useRunSpecs, useSpecRuns, useSpecStatuses, useSpecs } from './spec-context.ts';
 import { specStarts } from './spec-sources.ts';
 
 /** Where the spec starts that the cursor is in. Above the first there is none. */
@@ -28,7 +28,9 @@ export function useSpecCommands(): Command[] {
   const id = useStore(useRouter(), ({ route }) => (route.view === 'module' ? route.id : undefined));
   const ofModule = useSpecFile(useServer(({ modules }) => modules?.find((each) => each.id === id)?.driver));
   const isInspecting = useSpecs((state) => state.inspected !== undefined);
-  const failures = useStandings().flatMap(({ outcome, stale }) => (outcome.trace && !stale ? outcome : []));
+  const failures = useSpecStatuses().flatMap(({ outcome, stale }) =>
+    outcome.trace && !stale ? outcome : [],
+  );
   const failed = failures.find((outcome) => outcome.file === file) ?? failures[0];
 
   function inspect() {

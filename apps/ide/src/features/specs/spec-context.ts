@@ -26,7 +26,7 @@ export function useRunSpecs(): (selection: SpecSelection) => Promise<void> {
 }
 
 /** An outcome, set against the text in the editor. */
-export interface Standing {
+export interface SpecStatus {
   outcome: SpecOutcome;
   /** Where its spec starts now. Absent for a file that could not be run. */
   line: number | undefined;
@@ -34,35 +34,35 @@ export interface Standing {
 }
 
 /** In the order of the text, without those of specs that have been deleted. */
-export function useStandings(): Standing[] {
+export function useSpecStatuses(): SpecStatus[] {
   const outcomes = useSpecs((state) => state.outcomes);
   const documents = useDocuments((state) => state.documents);
 
   return useMemo(() => {
     const textOf = (path: string) => documents.get(path)?.text;
-    const standings = outcomes.flatMap((outcome) => {
+    const statuses = outcomes.flatMap((outcome) => {
       const text = textOf(outcome.file);
       if (text === undefined) return [];
       const line = isUnrun(outcome) ? undefined : lineNow(outcome, text);
       if (line === undefined && !isUnrun(outcome)) return [];
       return { outcome, line, stale: hasChanged(outcome.sources, textOf) };
     });
-    return standings.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+    return statuses.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   }, [outcomes, documents]);
 }
 
 /** How to show the specs that start on one line. A loop can start several. */
-export function verdictOf(standings: Standing[], isRunning: boolean) {
+export function glyphOf(statuses: SpecStatus[], isRunning: boolean) {
   if (isRunning) return { label: 'running', icon: LoaderCircle, className: 'spec-running' };
-  if (standings.length === 0) return { label: 'not run', icon: Play, className: 'tone-accent' };
-  const { label, icon, className } = standings.some(({ outcome }) => outcome.failure)
+  if (statuses.length === 0) return { label: 'not run', icon: Play, className: 'tone-accent' };
+  const { label, icon, className } = statuses.some(({ outcome }) => outcome.failure)
     ? { label: 'failed', icon: CircleX, className: 'tone-error' }
     : { label: 'passed', icon: CircleCheck, className: 'tone-ok' };
-  return standings.some(({ stale }) => stale)
+  return statuses.some(({ stale }) => stale)
     ? { label: `${label}, stale`, icon, className: 'spec-stale' }
     : { label, icon, className };
 }
 
-export function isAmong(running: SpecSelection[], file: string, line: number | undefined): boolean {
+export function isInRuns(running: SpecSelection[], file: string, line: number | undefined): boolean {
   return running.some((each) => (each.file ?? file) === file && (each.line ?? line) === line);
 }

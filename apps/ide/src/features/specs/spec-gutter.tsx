@@ -8,7 +8,7 @@ import { LineMarks } from '../../ui/monaco/line-marks.ts';
 import { editorOptions, pathOfUri } from '../../ui/monaco/models.ts';
 import { topOf, useEditorLayer } from './editor-layer.ts';
 import { FailureZone } from './failure-zone.tsx';
-import { isAmong, useRunSpecs, useSpecs, useStandings, verdictOf } from './spec-context.ts';
+import { glyphOf, isInRuns, useRunSpecs, useSpecStatuses, useSpecs } from './spec-context.ts';
 import { specStarts } from './spec-sources.ts';
 
 export function SpecOverlay({ view, path }: SlotProps['editor.overlay']) {
@@ -20,7 +20,7 @@ function SpecGutter({ view, file }: { view: editor.ICodeEditor; file: string }) 
   const layer = useEditorLayer(view);
   const text = useDocuments(({ documents }) => documents.get(file)?.text ?? '');
   const starts = useMemo(() => specStarts(text), [text]);
-  const standings = useStandings().filter(({ outcome }) => outcome.file === file);
+  const statuses = useSpecStatuses().filter(({ outcome }) => outcome.file === file);
   const running = useSpecs((state) => state.running);
   const run = useRunSpecs();
   // The editor takes its model after this first renders.
@@ -30,8 +30,8 @@ function SpecGutter({ view, file }: { view: editor.ICodeEditor; file: string }) 
   const buttons = starts.map(({ line, name }) => {
     const top = topOf(view, line, editorOptions.lineHeight);
     if (top === undefined) return null;
-    const own = standings.filter((standing) => standing.line === line);
-    const { label, icon: Icon, className } = verdictOf(own, isAmong(running, file, line));
+    const own = statuses.filter((status) => status.line === line);
+    const { label, icon: Icon, className } = glyphOf(own, isInRuns(running, file, line));
     const title = `Run ${name === undefined ? `the spec at line ${line}` : `“${name}”`} (${label})`;
     return (
       <button
@@ -49,7 +49,7 @@ function SpecGutter({ view, file }: { view: editor.ICodeEditor; file: string }) 
   });
 
   // Specs that share a function can fail on the same line. The first has the room under it.
-  const failures = standings.flatMap(({ outcome, stale }) =>
+  const failures = statuses.flatMap(({ outcome, stale }) =>
     !stale && outcome.failure?.source.file === file ? { outcome, failure: outcome.failure } : [],
   );
   const zones = [...new Map(failures.toReversed().map((each) => [each.failure.source.line, each]))].map(
@@ -67,10 +67,10 @@ function SpecGutter({ view, file }: { view: editor.ICodeEditor; file: string }) 
 
 /** Marks the line at which a spec failed, and the driver's line if that threw, until an edit makes it stale. */
 export function SpecMarks({ models }: SlotProps['editor.decorations']) {
-  const standings = useStandings();
+  const statuses = useSpecStatuses();
 
   useEffect(() => {
-    const places = standings.flatMap(({ outcome: { failure, runs }, stale }) =>
+    const locations = statuses.flatMap(({ outcome: { failure, runs }, stale }) =>
       // What keeps a file from compiling is marked already.
       !failure || stale || runs === 0
         ? []
@@ -79,15 +79,17 @@ export function SpecMarks({ models }: SlotProps['editor.decorations']) {
           ),
     );
     const drawn = [...models].flatMap(([path, { model }]) => {
-      const own = new Map(places.filter(({ file }) => file === path).map((place) => [place.line, place]));
+      const own = new Map(
+        locations.filter(({ file }) => file === path).map((location) => [location.line, location]),
+      );
       if (own.size === 0) return [];
       const marks = new LineMarks(model);
-      marks.set([...own.values()].map((place) => ({ ...place, text: undefined, severity: 'error' })));
+      marks.set([...own.values()].map((location) => ({ ...location, text: undefined, severity: 'error' })));
       return marks;
     });
     return () => {
       for (const marks of drawn) marks.set([]);
     };
-  }, [models, standings]);
+  }, [models, statuses]);
   return null;
 }

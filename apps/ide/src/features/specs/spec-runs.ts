@@ -19,7 +19,7 @@ export interface SpecRunsState {
 /** Runs specs on the server, and keeps how each last ended. */
 export class SpecRuns {
   readonly store = createStore<SpecRunsState>(() => ({ outcomes: [], running: [] }));
-  #turn = Promise.resolve();
+  #queue = Promise.resolve();
 
   constructor(
     private readonly api: Pick<Api, 'runSpecs'>,
@@ -30,14 +30,14 @@ export class SpecRuns {
   run(selection: SpecSelection): Promise<void> {
     const { store } = this;
     const isSame = ({ file, line }: SpecSelection) => file === selection.file && line === selection.line;
-    if (store.getState().running.slice(1).some(isSame)) return this.#turn;
+    if (store.getState().running.slice(1).some(isSame)) return this.#queue;
 
     store.setState(({ running }) => ({ running: [...running, selection], inspected: undefined }));
-    this.#turn = this.#turn
+    this.#queue = this.#queue
       .then(() => this.#run(selection))
       .catch((error) => store.setState({ problem: `The specs were not run. ${messageOf(error)}` }))
       .then(() => store.setState(({ running }) => ({ running: running.slice(1) })));
-    return this.#turn;
+    return this.#queue;
   }
 
   inspect(outcome: SpecOutcome | undefined): void {

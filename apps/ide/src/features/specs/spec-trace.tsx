@@ -61,7 +61,7 @@ export function TraceBar({ outcome: { name, source, failure } }: { outcome: Spec
 
   return (
     <>
-      <div role="status" className="facts trace-bar">
+      <div role="status" className="header-title trace-bar">
         <FlaskConical className="tone-warn" />
         <h1>Trace of “{name}”</h1>
         <span className="badge tone-warn">not live</span>

@@ -3,28 +3,35 @@ import { SourceLink } from '../../data/documents/source-link.tsx';
 import { useTabs } from '../../data/documents/working-set.ts';
 import { ServerIconButton } from '../../data/server/server-button.tsx';
 import { Notice } from '../../ui/notice.tsx';
-import { isAmong, type Standing, useRunSpecs, useSpecs, useStandings, verdictOf } from './spec-context.ts';
+import {
+  glyphOf,
+  isInRuns,
+  type SpecStatus,
+  useRunSpecs,
+  useSpecStatuses,
+  useSpecs,
+} from './spec-context.ts';
 import { TraceButton } from './spec-trace.tsx';
 
-function tallyOf(standings: Standing[]): string {
-  const fresh = standings.filter(({ stale }) => !stale);
+function countsOf(statuses: SpecStatus[]): string {
+  const fresh = statuses.filter(({ stale }) => !stale);
   const failed = fresh.filter(({ outcome }) => outcome.failure).length;
-  const counts = { failed, passed: fresh.length - failed, stale: standings.length - fresh.length };
+  const counts = { failed, passed: fresh.length - failed, stale: statuses.length - fresh.length };
   return Object.entries(counts)
     .flatMap(([word, amount]) => (amount > 0 ? `${amount} ${word}` : []))
     .join(', ');
 }
 
 export function SpecsPanel() {
-  const standings = useStandings();
+  const statuses = useSpecStatuses();
   const isRunning = useSpecs((state) => state.running.length > 0);
   const problem = useSpecs((state) => state.problem);
   const run = useRunSpecs();
-  const filesOf = (some: Standing[]) => some.map(({ outcome }) => outcome.file).sort();
+  const filesOf = (some: SpecStatus[]) => some.map(({ outcome }) => outcome.file).sort();
   // Files with a failure come first.
   const files = new Set([
-    ...filesOf(standings.filter(({ outcome }) => outcome.failure)),
-    ...filesOf(standings),
+    ...filesOf(statuses.filter(({ outcome }) => outcome.failure)),
+    ...filesOf(statuses),
   ]);
 
   return (
@@ -32,7 +39,7 @@ export function SpecsPanel() {
       <header>
         <h2>Specs</h2>
         <span role="status" className="summary">
-          {isRunning ? 'Running…' : tallyOf(standings)}
+          {isRunning ? 'Running…' : countsOf(statuses)}
         </span>
         <ServerIconButton icon={ListChecks} label="Run all specs" onClick={() => run({})} />
       </header>
@@ -51,10 +58,10 @@ export function SpecsPanel() {
               <ServerIconButton icon={Play} label={`Run ${file}`} onClick={() => run({ file })} />
             </div>
             <ul aria-label={file}>
-              {standings
+              {statuses
                 .filter(({ outcome }) => outcome.file === file)
-                .map((standing) => (
-                  <SpecRow key={`${standing.line} ${standing.outcome.name}`} standing={standing} />
+                .map((status) => (
+                  <SpecRow key={`${status.line} ${status.outcome.name}`} status={status} />
                 ))}
             </ul>
           </div>
@@ -64,12 +71,12 @@ export function SpecsPanel() {
   );
 }
 
-function SpecRow({ standing }: { standing: Standing }) {
-  const { outcome, line, stale } = standing;
+function SpecRow({ status }: { status: SpecStatus }) {
+  const { outcome, line, stale } = status;
   const { file, name, source, failure, notes } = outcome;
   const reveal = useTabs((tabs) => tabs.reveal);
-  const isRunning = useSpecs(({ running }) => isAmong(running, file, line));
-  const { label, icon: Icon, className } = verdictOf([standing], isRunning);
+  const isRunning = useSpecs(({ running }) => isInRuns(running, file, line));
+  const { label, icon: Icon, className } = glyphOf([status], isRunning);
   const start = line === undefined ? source : { file, line, column: 1 };
 
   return (

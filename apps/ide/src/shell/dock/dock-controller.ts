@@ -5,7 +5,7 @@ import { addMissing, stacked } from './placement.ts';
 import { parseLayout, serializeLayout } from './stored-layout.ts';
 
 /** Arranges the dock's panels, and remembers how the user left them in a wide window and in a narrow one. */
-export class DockControl {
+export class DockController {
   #dock: DockviewApi | undefined;
   readonly #narrow = matchMedia('(max-width: 899px)');
 
@@ -78,7 +78,7 @@ export class DockControl {
   }
 }
 
-export const [DockContext, useDock] = requiredContext<DockControl>('DockContext');
+export const [DockContext, useDock] = requiredContext<DockController>('DockContext');
 
 /** In pixels. */
 const STEP = 80;

@@ -73,7 +73,7 @@ export function FormDialog({
   );
 }
 
-interface CheckedDialogProps {
+interface ValidatedDialogProps {
   title: string;
   action: string;
   /** Whether closing it would lose what was typed. */
@@ -84,7 +84,7 @@ interface CheckedDialogProps {
 }
 
 /** A long form in a dialog. A refusal shows at the fields that it names, and the first takes the focus. */
-export function CheckedDialog({ onSubmit, children, ...dialog }: CheckedDialogProps) {
+export function ValidatedDialog({ onSubmit, children, ...dialog }: ValidatedDialogProps) {
   const [errors, setErrors] = useState(NO_ERRORS);
   const body = useRef<HTMLDivElement>(null);
 

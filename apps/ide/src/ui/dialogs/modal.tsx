@@ -21,8 +21,8 @@ export function Modal({ title, className = '', onClose, onClosed, children }: Mo
   function giveFocusBack(event: Event) {
     event.preventDefault();
     // The dialog may have renamed or deleted the row that opened it. Its list then has another stop for the Tab key.
-    const heir = opener?.isConnected ? opener : siblings?.querySelector('[tabindex="0"]');
-    if (heir instanceof HTMLElement && document.activeElement === document.body) heir.focus();
+    const successor = opener?.isConnected ? opener : siblings?.querySelector('[tabindex="0"]');
+    if (successor instanceof HTMLElement && document.activeElement === document.body) successor.focus();
     onClosed?.();
   }
 

@@ -1,4 +1,4 @@
-/** The one stretch of `before`, from `start` to `end`, to replace with `text` in order to get `after`. */
+/** The one range of `before`, from `start` to `end`, to replace with `text` in order to get `after`. */
 export function changeBetween(before: string, after: string): { start: number; end: number; text: string } {
   const shorter = Math.min(before.length, after.length);
   let head = 0;

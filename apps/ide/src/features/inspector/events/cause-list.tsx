@@ -43,7 +43,7 @@ function Steps({
   children,
 }: CauseProps & { label: string; steps: TraceEvent[]; children: ReactNode }) {
   const { rewind } = useInspection();
-  const rewoundTo = useTrace((trace) => trace.moment?.event.seq);
+  const rewoundTo = useTrace((trace) => trace.rewindPoint?.event.seq);
   const offsetOf = ({ seq, time }: TraceEvent) =>
     seq === event.seq
       ? preciseTime(time)
@@ -68,7 +68,7 @@ function Steps({
           </li>
         ))}
       </ol>
-      <p className="remark">{children}</p>
+      <p className="footnote">{children}</p>
     </>
   );
 }

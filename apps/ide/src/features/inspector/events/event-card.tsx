@@ -74,7 +74,7 @@ export function EventCard({ selection, anchor }: { selection: Selection; anchor:
       {event ? (
         <CauseList event={event} history={history} />
       ) : (
-        <p className="remark">
+        <p className="footnote">
           {key === undefined ? 'This event' : 'This change'} is older than the trace, so its causes are gone.
         </p>
       )}
@@ -94,7 +94,7 @@ export function EventCard({ selection, anchor }: { selection: Selection; anchor:
 const WIDTH = 520;
 const MARGIN = 8;
 /** The least height that is worth opening into. */
-const ROOM = 320;
+const MIN_HEIGHT = 320;
 
 type Box = Pick<DOMRect, 'left' | 'right' | 'top' | 'bottom'>;
 
@@ -106,11 +106,11 @@ function placeBeside(panel: Box, page: { width: number; height: number }): CSSPr
   const isAtRightEdge = panel.right > page.width - width / 4;
 
   // Above a panel at the right edge are other panels, which a rewind is meant to show.
-  if (panel.top >= ROOM && !(isAtRightEdge && isLeftFree)) {
+  if (panel.top >= MIN_HEIGHT && !(isAtRightEdge && isLeftFree)) {
     const bottom = page.height - panel.top + MARGIN;
     return { width, left: within(panel.left + MARGIN), bottom, maxHeight: panel.top - 6 * MARGIN };
   }
   const left = within(isLeftFree ? panel.left - width - MARGIN : panel.right + MARGIN);
   const top = Math.min(panel.top + MARGIN, page.height / 4);
-  return { width, left, top, maxHeight: Math.max(ROOM, page.height * 0.65 - top) };
+  return { width, left, top, maxHeight: Math.max(MIN_HEIGHT, page.height * 0.65 - top) };
 }

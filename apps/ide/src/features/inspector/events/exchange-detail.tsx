@@ -47,7 +47,7 @@ export function ExchangeDetail({ legs, picked, history }: ExchangeProps) {
           </li>
         ))}
       </ol>
-      {end && <p className="remark">{timingOf(end)}</p>}
+      {end && <p className="footnote">{timingOf(end)}</p>}
       <div className="sides">
         <Segments label="Part of the exchange" choices={SIDES} value={side} onChange={setSide} />
         <CopyButton labelled label="Copy as curl" text={() => curlCommand(request)} />
@@ -58,7 +58,7 @@ export function ExchangeDetail({ legs, picked, history }: ExchangeProps) {
         (end?.type === 'response' ? (
           <Message headers={end.headers} body={end.body} />
         ) : (
-          <p className="remark">{end?.error.message ?? 'Waiting for the response.'}</p>
+          <p className="footnote">{end?.error.message ?? 'Waiting for the response.'}</p>
         ))}
     </div>
   );
@@ -89,7 +89,7 @@ function Message({ headers, body }: { headers: HttpHeaders; body: HttpBody | und
           {text ?? (body.hex === undefined ? body.file : <Bytes hex={body.hex} format="hex" />)}
         </figure>
       )}
-      {body?.truncated && <p className="remark">Only the start of {count(body.size, 'byte')} is kept.</p>}
+      {body?.truncated && <p className="footnote">Only the start of {count(body.size, 'byte')} is kept.</p>}
       <figure aria-label="Headers" className="headers">
         {headers.map(([name, value]) => `${name}: ${value}`).join('\n')}
       </figure>

@@ -3,7 +3,7 @@ import { useInspection } from '../../../data/trace/inspection.ts';
 import { useTrace } from '../../../data/trace/live-trace.ts';
 import { preciseTime } from '../../../ui/formatting.ts';
 import { JsonValue } from '../../../ui/json-value.tsx';
-import { droppedNote, Omissions } from '../../../ui/panel-parts.tsx';
+import { droppedNote, OmissionNotes } from '../../../ui/panel-parts.tsx';
 import { Plot } from '../../../ui/plot.tsx';
 import { TailList } from '../../../ui/tail-list.tsx';
 
@@ -42,7 +42,7 @@ export function KeyHistoryView({ name, picked }: { name: string; picked: number 
           )}
         </TailList>
       </div>
-      <Omissions notes={[droppedNote(history.total - events.length, 'change')]} />
+      <OmissionNotes notes={[droppedNote(history.total - events.length, 'change')]} />
     </>
   );
 }

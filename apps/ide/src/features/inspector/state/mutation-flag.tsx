@@ -1,12 +1,12 @@
 import { useState } from 'react';
 import { useSession } from '../../../data/server/session.ts';
-import { useIsPresent } from '../../../data/trace/inspection.ts';
+import { useIsLive } from '../../../data/trace/inspection.ts';
 import { messageOf } from '../../../ui/errors.ts';
 
 /** Under a key whose value the driver has changed without publishing it. */
 export function MutationFlag({ module, name }: { module: string; name: string }) {
   const { api } = useSession();
-  const isPresent = useIsPresent();
+  const isLive = useIsLive();
   const [failure, setFailure] = useState<string>();
   const publish = () => api.signal(module, name).catch((error) => setFailure(messageOf(error)));
 
@@ -23,7 +23,7 @@ export function MutationFlag({ module, name }: { module: string; name: string })
               </span>
             )}
           </p>
-          {isPresent && (
+          {isLive && (
             <button type="button" className="button" aria-label={`Publish ${name}`} onClick={publish}>
               Publish
             </button>

@@ -1,8 +1,8 @@
 import { Fragment, useEffect, useMemo, useState } from 'react';
-import { useInspection, useMoment } from '../../../data/trace/inspection.ts';
+import { useInspection, useRewoundTrace } from '../../../data/trace/inspection.ts';
 import { useTrace } from '../../../data/trace/live-trace.ts';
 import { count } from '../../../ui/formatting.ts';
-import { Filter, Omissions } from '../../../ui/panel-parts.tsx';
+import { Filter, OmissionNotes } from '../../../ui/panel-parts.tsx';
 import { Panel } from '../panel.tsx';
 import { MutationFlag } from './mutation-flag.tsx';
 import { StateRow } from './state-row.tsx';
@@ -11,8 +11,8 @@ import { stateRows } from './state-tree.ts';
 /** The time that ages count up to: the clock's or, in the past and in a recording, the last event's. */
 function useNow(): number {
   const fixed = useTrace(
-    ({ moment, live, history }) =>
-      moment?.event.time ?? (live ? undefined : history.at(-1)?.events.at(-1)?.time),
+    ({ rewindPoint, live, history }) =>
+      rewindPoint?.event.time ?? (live ? undefined : history.at(-1)?.events.at(-1)?.time),
   );
   const [now, setNow] = useState(Date.now);
   useEffect(() => {
@@ -23,7 +23,7 @@ function useNow(): number {
 }
 
 function useStateTree() {
-  const state = useMoment((trace) => trace.module?.state);
+  const state = useRewoundTrace((trace) => trace.module?.state);
   const [filter, setFilter] = useState('');
   const [toggled, setToggled] = useState<ReadonlyMap<string, boolean>>(new Map());
   const rows = useMemo(() => stateRows(state ?? {}, filter, toggled), [state, filter, toggled]);
@@ -34,9 +34,9 @@ function useStateTree() {
 
 export function StatePanel() {
   const { nodes, hidden, state, size, filter, setFilter, toggle } = useStateTree();
-  const module = useMoment((trace) => trace.module?.id ?? '');
-  const mutated = useMoment((trace) => trace.module?.mutated);
-  const histories = useMoment((trace) => trace.keys);
+  const module = useRewoundTrace((trace) => trace.module?.id ?? '');
+  const mutated = useRewoundTrace((trace) => trace.module?.mutated);
+  const histories = useRewoundTrace((trace) => trace.keys);
   const pickedKey = useTrace((trace) => trace.selection?.key);
   const { select } = useInspection();
   const now = useNow();
@@ -60,7 +60,7 @@ export function StatePanel() {
         nodes.length === 0 &&
         (size > 0 ? 'No key or value matches.' : 'Values that the driver writes to this.state appear here.')
       }
-      footer={<Omissions notes={[hidden > 0 && `${count(hidden, 'more row')}. Filter to reach them.`]} />}
+      footer={<OmissionNotes notes={[hidden > 0 && `${count(hidden, 'more row')}. Filter to reach them.`]} />}
     >
       <table className="grid state">
         <tbody>

@@ -94,7 +94,7 @@ export function StateRow({
           </span>
         )}
       </td>
-      <td className="past">
+      <td className="previous">
         {old !== undefined && old !== text && (
           <span className="aside old" title={`Was ${old.slice(0, PREVIEW_LENGTH)}`}>
             was {old.slice(0, PREVIEW_LENGTH)}

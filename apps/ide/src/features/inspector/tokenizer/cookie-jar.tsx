@@ -1,8 +1,8 @@
-import { useMoment } from '../../../data/trace/inspection.ts';
+import { useRewoundTrace } from '../../../data/trace/inspection.ts';
 import { count } from '../../../ui/formatting.ts';
 
 export function CookieJar() {
-  const cookies = useMoment((trace) => trace.module?.cookies) ?? [];
+  const cookies = useRewoundTrace((trace) => trace.module?.cookies) ?? [];
   if (cookies.length === 0)
     return <p className="empty">The cookie jar is empty. Cookies that the service sets appear here.</p>;
 
@@ -21,12 +21,12 @@ export function CookieJar() {
           <tr key={`${domain} ${path} ${name}`}>
             <th scope="row">
               {name}
-              <div className="remark" title="A cookie's value is a credential, and stays on the server.">
+              <div className="footnote" title="A cookie's value is a credential, and stays on the server.">
                 {[count(size, 'byte'), secure && 'Secure', httpOnly && 'HttpOnly'].filter(Boolean).join(', ')}
               </div>
             </th>
             <td>{domain + path}</td>
-            <td className="remark">
+            <td className="footnote">
               {expires === undefined ? 'when stopped' : new Date(expires).toLocaleString('en-GB')}
             </td>
           </tr>

@@ -1,12 +1,12 @@
 import type { TokenizerOptions } from '@driverbench/protocol';
 import { FlaskConical } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { useMoment, usePicking } from '../../../data/trace/inspection.ts';
+import { usePicking, useRewoundTrace } from '../../../data/trace/inspection.ts';
 import { useTrace } from '../../../data/trace/live-trace.ts';
 import { Segments, ToggleButton } from '../../../ui/buttons.tsx';
 import { BYTE_FORMATS, type ByteFormat } from '../../../ui/bytes.tsx';
 import { count } from '../../../ui/formatting.ts';
-import { droppedNote, Omissions } from '../../../ui/panel-parts.tsx';
+import { droppedNote, OmissionNotes } from '../../../ui/panel-parts.tsx';
 import { TailList } from '../../../ui/tail-list.tsx';
 import { BufferView, RoleBytes, TokenRow } from '../events/token-views.tsx';
 import { Panel } from '../panel.tsx';
@@ -35,11 +35,11 @@ export function TokenizerPanel() {
 }
 
 function useTokens() {
-  const options = useMoment((trace) => trace.module?.tokenizer.options);
-  const buffer = useMoment((trace) => trace.module?.tokenizer.buffer ?? '');
-  const tokens = useMoment((trace) => trace.tokens);
+  const options = useRewoundTrace((trace) => trace.module?.tokenizer.options);
+  const buffer = useRewoundTrace((trace) => trace.module?.tokenizer.buffer ?? '');
+  const tokens = useRewoundTrace((trace) => trace.tokens);
   // Until waitReady matches, the buffer is not the tokeniser's.
-  const gated = useMoment((trace) => trace.module?.link.phase === 'waiting');
+  const gated = useRewoundTrace((trace) => trace.module?.link.phase === 'waiting');
   const hint = useMemo(
     () => (gated ? undefined : hintFor(options, buffer, tokens)),
     [gated, options, buffer, tokens],
@@ -52,8 +52,8 @@ function useTokens() {
 
 function DeviceTokens() {
   const { options, buffer, tokens, hint, trial, startTrial, endTrial } = useTokens();
-  const loaded = useMoment((trace) => Boolean(trace.module?.version));
-  const dropped = useMoment((trace) => trace.dropped.tokens);
+  const loaded = useRewoundTrace((trace) => Boolean(trace.module?.version));
+  const dropped = useRewoundTrace((trace) => trace.dropped.tokens);
   const picking = usePicking(NAME);
   const [format, setFormat] = useState<ByteFormat>('text');
 
@@ -73,7 +73,7 @@ function DeviceTokens() {
           />
         </>
       }
-      footer={!trial && <Omissions notes={[droppedNote(dropped, 'row')]} />}
+      footer={!trial && <OmissionNotes notes={[droppedNote(dropped, 'row')]} />}
     >
       {trial ? (
         <TrialView trial={trial} format={format} />

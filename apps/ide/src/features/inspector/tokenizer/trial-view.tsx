@@ -46,7 +46,7 @@ export function TrialView({ trial, format }: { trial: Trial; format: ByteFormat 
           </label>
         ))}
       </fieldset>
-      <div className="trial-verdict">
+      <div className="trial-result">
         <output className={result?.problem ? 'tone-error' : 'muted'}>
           {result?.problem ?? (cut ? `Would give ${countOf('frame')}, ${countOf('discard')}.` : 'Trying…')}
           {trial.options.callback && ' The callback is left out.'}

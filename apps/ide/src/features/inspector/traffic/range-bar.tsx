@@ -6,7 +6,7 @@ import { useInspection, usePicking } from '../../../data/trace/inspection.ts';
 import { IconButton } from '../../../ui/buttons.tsx';
 import { count } from '../../../ui/formatting.ts';
 
-/** As `usePicking`, and Shift stretches the pick into a range. */
+/** As `usePicking`, and Shift extends the pick into a range. */
 export function useRangePicking(panel: string) {
   const { picked, onPick } = usePicking(panel);
   const { deselect } = useInspection();

@@ -8,7 +8,7 @@ import { CopyButton, IconButton, Segments, ToggleButton } from '../../../ui/butt
 import { escapedText, spacedHex } from '../../../ui/byte-runs.ts';
 import { BYTE_FORMATS, type ByteFormat, Bytes } from '../../../ui/bytes.tsx';
 import { count, duration, preciseTime } from '../../../ui/formatting.ts';
-import { droppedNote, Filter, Omissions } from '../../../ui/panel-parts.tsx';
+import { droppedNote, Filter, OmissionNotes } from '../../../ui/panel-parts.tsx';
 import { TailList } from '../../../ui/tail-list.tsx';
 import { byteSearch } from '../../../ui/typed-bytes.ts';
 import { ExchangeRow, exchangeText } from '../events/exchange-row.tsx';
@@ -84,7 +84,7 @@ function Traffic({ module, isService }: { module: string; isService: boolean }) 
   const live = useTrace((trace) => trace.live);
   const { clear: clearRange, onExtend, ...rest } = useRangePicking(NAME);
   const picking = { ...rest, onExtend: live ? onExtend : undefined };
-  const invitation = isService
+  const placeholder = isService
     ? 'Requests and their responses appear here.'
     : 'Bytes to and from the device appear here.';
 
@@ -111,13 +111,13 @@ function Traffic({ module, isService }: { module: string; isService: boolean }) 
           {live && <IconButton icon={Ban} label="Clear traffic" onClick={clear} />}
         </>
       }
-      empty={shown.rows.length === 0 && (shown.total > 0 ? 'Nothing matches.' : invitation)}
+      empty={shown.rows.length === 0 && (shown.total > 0 ? 'Nothing matches.' : placeholder)}
       footer={
         <>
           {picking.range && (
             <RangeBar module={module} range={picking.range} rows={shown.rows} onClear={clearRange} />
           )}
-          <Omissions notes={notes} />
+          <OmissionNotes notes={notes} />
           {live && !isService && <SendLine module={module} />}
         </>
       }

@@ -1,7 +1,7 @@
 import type { DriverKind } from '@driverbench/protocol';
 import type { FieldErrors } from '../../../ui/errors.ts';
 import { ListField, SwitchField, TextField } from '../../../ui/field.tsx';
-import { type Draft, keysFor } from './module-draft.ts';
+import { keysFor, type ModuleDraft } from './module-draft.ts';
 
 const PROTOCOLS = [
   ['tcp', 'TCP'],
@@ -17,7 +17,7 @@ const MAKE_BREAK = [
 interface AddressFieldsProps {
   /** Unknown if the driver does not load. */
   kind: DriverKind | undefined;
-  draft: Draft;
+  draft: ModuleDraft;
   errors: FieldErrors;
   /** The simulator's path, and whether that file exists. */
   simulator: { path: string; exists: boolean };
@@ -47,7 +47,7 @@ export function AddressFields({ kind, draft, errors, simulator, onChange }: Addr
         <legend>Connection</legend>
         <SwitchField
           {...flag('simulate')}
-          className="whole"
+          className="full-width"
           label="Simulate"
           hint={
             simulator.exists
@@ -58,7 +58,7 @@ export function AddressFields({ kind, draft, errors, simulator, onChange }: Addr
         {has('uri') && (
           <TextField
             {...text('uri')}
-            className="whole"
+            className="full-width"
             label="URI"
             inputMode="url"
             placeholder="https://192.0.2.10/api"
@@ -69,7 +69,7 @@ export function AddressFields({ kind, draft, errors, simulator, onChange }: Addr
           <>
             <TextField
               {...text('host')}
-              className="whole"
+              className="full-width"
               label="Host"
               placeholder="A name or an IP address"
               required={required}
@@ -91,7 +91,7 @@ export function AddressFields({ kind, draft, errors, simulator, onChange }: Addr
           />
           <TextField
             {...text('tls.fingerprint')}
-            className="whole"
+            className="full-width"
             label="Fingerprint"
             hint="The SHA-256 of the one certificate to trust."
           />

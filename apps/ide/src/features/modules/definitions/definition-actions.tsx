@@ -4,7 +4,7 @@ import { type ReactNode, useCallback } from 'react';
 import { useStore } from 'zustand';
 import type { Command, SlotProps } from '../../../data/registry.tsx';
 import { useRouter } from '../../../data/router.tsx';
-import type { List } from '../../../data/server/admin-api.ts';
+import type { DefinitionList } from '../../../data/server/admin-api.ts';
 import { useRequest } from '../../../data/server/request.ts';
 import { ServerButton, ServerIconButton } from '../../../data/server/server-button.tsx';
 import { useServer, useSession } from '../../../data/server/session.ts';
@@ -22,11 +22,11 @@ export function useDefinitionActions() {
   return {
     addModule: () => show(<ModuleDialog onAdded={(id) => inEditor && navigate({ view: 'module', id })} />),
     editModule: (id: string) =>
-      show(<Stored list="modules" id={id} form={(base) => <ModuleDialog base={base} />} />),
+      show(<DefinitionLoader list="modules" id={id} form={(base) => <ModuleDialog base={base} />} />),
     removeModule: (id: string) => show(<RemoveDialog list="modules" id={id} />),
     addSystem: () => show(<SystemDialog />),
     editSystem: (id: string) =>
-      show(<Stored list="systems" id={id} form={(base) => <SystemDialog base={base} />} />),
+      show(<DefinitionLoader list="systems" id={id} form={(base) => <SystemDialog base={base} />} />),
   };
 }
 
@@ -48,12 +48,12 @@ export function useDefinitionCommands(): Command[] {
 }
 
 /** Shows `form` once the definition has been read. */
-export function Stored({
+export function DefinitionLoader({
   list,
   id,
   form,
 }: {
-  list: List;
+  list: DefinitionList;
   id: string;
   form(base: DefinitionView): ReactNode;
 }) {

@@ -1,7 +1,7 @@
 import type { DriverOutline } from '@driverbench/protocol';
 import { expect, test } from 'vitest';
+import { rebased } from './definition-merge.ts';
 import { defaultsOf, definitionOf, draftOf, freeId } from './module-draft.ts';
-import { rebased } from './revision.ts';
 import { rowsOf, type SettingRow, settingsOf, withDeclared } from './setting-rows.ts';
 
 const outline: DriverOutline = {

@@ -11,12 +11,12 @@ interface MemberFieldsProps {
   onChange(members: string[]): void;
 }
 
-/** A system's modules in order, each with the place that it will have. */
+/** A system's modules in order, each with the indexed name that it will have. */
 export function MemberFields({ system, members, error, onChange }: MemberFieldsProps) {
   const modules = useServer((server) => server.modules) ?? [];
   const systems = useServer((server) => server.systems) ?? [];
   const listed = members.map((id) => modules.find((module) => module.id === id));
-  const places = placesOf(listed.map((module) => module?.genericName));
+  const indexedNames = indexedNamesOf(listed.map((module) => module?.genericName));
 
   const elsewhere = systems.flatMap((other) =>
     other.id === system ? [] : other.modules.map(({ id }) => id),
@@ -39,7 +39,7 @@ export function MemberFields({ system, members, error, onChange }: MemberFieldsP
             <span className="message">
               {id} <span className="muted">{listed[index]?.name}</span>
             </span>
-            <span className="mono tone-accent">{places[index]}</span>
+            <span className="mono tone-accent">{indexedNames[index]}</span>
             <IconButton icon={ArrowUp} label={`Move ${id} up`} onClick={() => move(id, -1)} />
             <IconButton icon={ArrowDown} label={`Move ${id} down`} onClick={() => move(id, 1)} />
             <IconButton
@@ -67,8 +67,8 @@ export function MemberFields({ system, members, error, onChange }: MemberFieldsP
   );
 }
 
-/** The place of each module in a system, such as `Display_2`, from their generic names in order. */
-function placesOf(genericNames: (string | undefined)[]): (string | undefined)[] {
+/** The indexed name of each module in a system, such as `Display_2`, from their generic names in order. */
+function indexedNamesOf(genericNames: (string | undefined)[]): (string | undefined)[] {
   const counts = new Map<string, number>();
   return genericNames.map((name) => {
     if (name === undefined) return undefined;

@@ -2,13 +2,13 @@ import { companionFile, type DefinitionView } from '@driverbench/protocol';
 import { useCallback, useState } from 'react';
 import { useRequest } from '../../../data/server/request.ts';
 import { useServer, useSession } from '../../../data/server/session.ts';
-import { CheckedDialog } from '../../../ui/dialogs/form-dialog.tsx';
+import { ValidatedDialog } from '../../../ui/dialogs/form-dialog.tsx';
 import { FieldError } from '../../../ui/errors.ts';
 import { ListField, TextField } from '../../../ui/field.tsx';
 import { AddressFields } from './address-fields.tsx';
-import { type Draft, defaultsOf, definitionOf, draftOf, freeId } from './module-draft.ts';
+import { isSame, saveDefinition } from './definition-merge.ts';
+import { defaultsOf, definitionOf, draftOf, freeId, type ModuleDraft } from './module-draft.ts';
 import { RemoveButton } from './remove-dialog.tsx';
-import { isSame, saveDefinition } from './revision.ts';
 import { rowsOf, settingsOf, withDeclared } from './setting-rows.ts';
 import { SettingsFields } from './settings-fields.tsx';
 
@@ -32,7 +32,7 @@ function useModuleForm({ base, onAdded }: ModuleDialogProps) {
     useCallback(async () => (driver ? api.outline(driver) : undefined), [api, driver]),
   );
   // What was typed lies over what the driver suggests, so choosing another driver loses none of it.
-  const draft: Draft = { id: freeId(driver, taken), ...defaultsOf(outline.value, typed), ...typed };
+  const draft: ModuleDraft = { id: freeId(driver, taken), ...defaultsOf(outline.value, typed), ...typed };
   const rows = withDeclared(ownRows, outline.value?.settings ?? {});
   const path = companionFile(driver, 'simulator');
   const simulator = { path, exists: files.some((file) => file.path === path) };
@@ -80,7 +80,7 @@ export function ModuleDialog(props: ModuleDialogProps) {
   }
 
   return (
-    <CheckedDialog
+    <ValidatedDialog
       title={base ? `Edit the module ${draft.id}` : 'Add a module'}
       action={base ? 'Save' : 'Add'}
       unsaved={unsaved}
@@ -97,7 +97,7 @@ export function ModuleDialog(props: ModuleDialogProps) {
           <>
             <ListField
               {...text('driver')}
-              className="whole"
+              className="full-width"
               label="Driver"
               hint={driverHint()}
               error={errors.get('driver') ?? drivers.failure}
@@ -108,7 +108,7 @@ export function ModuleDialog(props: ModuleDialogProps) {
                 {!base && (
                   <TextField
                     {...text('id')}
-                    className="whole"
+                    className="full-width"
                     label="Id"
                     hint="Used in addresses and in the API."
                     required
@@ -130,6 +130,6 @@ export function ModuleDialog(props: ModuleDialogProps) {
           </>
         );
       }}
-    </CheckedDialog>
+    </ValidatedDialog>
   );
 }

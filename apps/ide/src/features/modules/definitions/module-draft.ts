@@ -1,8 +1,8 @@
 import type { DefinitionView, DriverKind, DriverOutline, Json } from '@driverbench/protocol';
-import { objectOf } from './revision.ts';
+import { objectOf } from './definition-merge.ts';
 
 /** What a module's form holds, by key. `tls.ca` and its like are flat, and a switch is `true` or empty. */
-export type Draft = Readonly<Record<string, string | undefined>>;
+export type ModuleDraft = Readonly<Record<string, string | undefined>>;
 
 const TLS_KEYS = ['tls.ca', 'tls.fingerprint', 'tls.servername', 'tls.insecure', 'tls.legacy'];
 const SWITCHES = ['simulate', 'tls.insecure', 'tls.legacy'];
@@ -17,13 +17,13 @@ const KEYS = {
 const ALL_KEYS = [...new Set([...COMMON_KEYS, ...Object.values(KEYS).flat()])];
 
 /** The keys that mean something. Of a driver that does not load, any may. */
-export function keysFor(kind: DriverKind | undefined, { protocol }: Draft): string[] {
+export function keysFor(kind: DriverKind | undefined, { protocol }: ModuleDraft): string[] {
   if (!kind) return ALL_KEYS;
   const link = protocol === 'tls' || protocol === 'udp' ? protocol : 'tcp';
   return [...COMMON_KEYS, ...KEYS[kind === 'device' ? link : kind]];
 }
 
-export function draftOf(definition: DefinitionView): Draft {
+export function draftOf(definition: DefinitionView): ModuleDraft {
   const tls = Object.entries(objectOf(definition.tls)).map(([key, value]) => [`tls.${key}`, value] as const);
   const entries = [...Object.entries(definition), ...tls].filter(([key]) => ALL_KEYS.includes(key));
   return {
@@ -33,7 +33,7 @@ export function draftOf(definition: DefinitionView): Draft {
 }
 
 /** What a module gets from its driver where it says nothing itself. */
-export function defaultsOf(outline: DriverOutline | undefined, typed: Draft): Draft {
+export function defaultsOf(outline: DriverOutline | undefined, typed: ModuleDraft): ModuleDraft {
   if (!outline) return {};
   const { kind, name, genericName, tcpPort, udpPort } = outline;
   if (kind !== 'device') return { name, genericName };
@@ -52,7 +52,7 @@ export function freeId(driver: string, taken: string[]): string {
 
 /** A default is left out, so that the module goes on following its driver, unless the file spelt it out. */
 export function definitionOf(
-  draft: Draft,
+  draft: ModuleDraft,
   outline: DriverOutline | undefined,
   base: DefinitionView,
 ): DefinitionView {

@@ -1,7 +1,7 @@
 import { Trash2 } from 'lucide-react';
 import { useStore } from 'zustand';
 import { pathOf, type Route, useRouter } from '../../../data/router.tsx';
-import type { List } from '../../../data/server/admin-api.ts';
+import type { DefinitionList } from '../../../data/server/admin-api.ts';
 import { useSession } from '../../../data/server/session.ts';
 import { useDialogs } from '../../../ui/dialogs/dialog-host.tsx';
 import { FormDialog } from '../../../ui/dialogs/form-dialog.tsx';
@@ -13,7 +13,7 @@ const CONSEQUENCES = {
   systems: 'Its settings and secrets are deleted. Its modules carry on running.',
 };
 
-export function RemoveDialog({ list, id }: { list: List; id: string }) {
+export function RemoveDialog({ list, id }: { list: DefinitionList; id: string }) {
   const { api, server } = useSession();
   const { route, editor, navigate } = useStore(useRouter());
   const router = useRouter();
@@ -35,7 +35,7 @@ export function RemoveDialog({ list, id }: { list: List; id: string }) {
   );
 }
 
-export function RemoveButton({ list, id }: { list: List; id: string }) {
+export function RemoveButton({ list, id }: { list: DefinitionList; id: string }) {
   const { show } = useDialogs();
   return (
     <p className="removal">

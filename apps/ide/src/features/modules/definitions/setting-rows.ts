@@ -1,6 +1,6 @@
 import type { DefinitionView, Json } from '@driverbench/protocol';
 import { FieldError } from '../../../ui/errors.ts';
-import { objectOf } from './revision.ts';
+import { objectOf } from './definition-merge.ts';
 
 export interface SettingRow {
   /** The name that it was stored or declared under, or else one made up. It stays as the name is typed. */

@@ -3,7 +3,7 @@ import { useRef } from 'react';
 import { IconButton } from '../../../ui/buttons.tsx';
 import type { FieldErrors } from '../../../ui/errors.ts';
 import { ListField, TextField } from '../../../ui/field.tsx';
-import { objectOf } from './revision.ts';
+import { objectOf } from './definition-merge.ts';
 import type { SettingRow } from './setting-rows.ts';
 
 const TYPES = [

@@ -1,11 +1,11 @@
 import type { DefinitionView } from '@driverbench/protocol';
 import { useState } from 'react';
 import { useServer, useSession } from '../../../data/server/session.ts';
-import { CheckedDialog } from '../../../ui/dialogs/form-dialog.tsx';
+import { ValidatedDialog } from '../../../ui/dialogs/form-dialog.tsx';
 import { TextField } from '../../../ui/field.tsx';
+import { isSame, saveDefinition } from './definition-merge.ts';
 import { MemberFields } from './member-fields.tsx';
 import { RemoveButton } from './remove-dialog.tsx';
-import { isSame, saveDefinition } from './revision.ts';
 import { rowsOf, type SettingRow, settingsOf, withDeclared } from './setting-rows.ts';
 import { SettingsFields } from './settings-fields.tsx';
 
@@ -42,7 +42,7 @@ export function SystemDialog({ base }: { base?: DefinitionView }) {
   }
 
   return (
-    <CheckedDialog
+    <ValidatedDialog
       title={base ? `Edit the system ${id}` : 'Add a system'}
       action={base ? 'Save' : 'Add'}
       unsaved={!isSame(initial, draft)}
@@ -62,7 +62,7 @@ export function SystemDialog({ base }: { base?: DefinitionView }) {
           )}
           <TextField
             label="Name"
-            className={base && 'whole'}
+            className={base && 'full-width'}
             placeholder={id}
             value={name}
             error={errors.get('name')}
@@ -83,6 +83,6 @@ export function SystemDialog({ base }: { base?: DefinitionView }) {
           {base && <RemoveButton list="systems" id={id} />}
         </>
       )}
-    </CheckedDialog>
+    </ValidatedDialog>
   );
 }

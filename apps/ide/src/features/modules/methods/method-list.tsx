@@ -44,7 +44,7 @@ function useMethodForm(module: string, { name, parameters }: Method) {
   }
 
   const setField = (index: number, value: string) => setFields(fields.with(index, value));
-  // An error at a field is not told twice, and an earlier result does not stand under it.
+  // An error at a field is not shown twice, nor with an earlier result under it.
   return { fields, setField, errors, call: errors.size > 0 ? undefined : latest, submit };
 }
 

@@ -18,29 +18,29 @@ export function useFaults(module: string) {
   const { api } = useSession();
   const reported = useTrace((trace) => trace.module?.faults);
   // A request replaces them all. So until the server reports back, the next change builds on the last one asked for.
-  const [asked, setAsked] = useState<Partial<Faults>>();
+  const [requested, setRequested] = useState<Partial<Faults>>();
   const [failure, setFailure] = useState<string>();
-  const turn = useRef<Promise<unknown>>(Promise.resolve());
+  const queue = useRef<Promise<unknown>>(Promise.resolve());
   const [pending, setPending] = useState(0);
   const [seen, setSeen] = useState(reported);
 
   if (pending === 0 && seen !== reported) {
     setSeen(reported);
-    setAsked(undefined);
+    setRequested(undefined);
   }
 
   function set(faults: Partial<Faults>) {
-    setAsked(faults);
+    setRequested(faults);
     setFailure(undefined);
     setPending((count) => count + 1);
-    turn.current = turn.current
+    queue.current = queue.current
       .then(() => api.setFaults(module, faults))
       .catch((error) => {
-        setAsked(undefined);
+        setRequested(undefined);
         setFailure(messageOf(error));
       })
       .finally(() => setPending((count) => count - 1));
   }
 
-  return { faults: reported && (asked ?? reported), set, failure };
+  return { faults: reported && (requested ?? reported), set, failure };
 }

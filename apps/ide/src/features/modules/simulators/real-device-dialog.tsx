@@ -4,13 +4,13 @@ import { useSession } from '../../../data/server/session.ts';
 import { FormDialog } from '../../../ui/dialogs/form-dialog.tsx';
 import { TextField } from '../../../ui/field.tsx';
 
-interface EquipmentDialogProps {
+interface RealDeviceDialogProps {
   module: ModuleSummary;
   definition: DefinitionView;
 }
 
-/** Stands between a simulator and real equipment. It shows the address, or asks for one. */
-export function EquipmentDialog({ module: { id, kind }, definition }: EquipmentDialogProps) {
+/** Confirms the switch from a simulator to the real device. It shows the address, or asks for one. */
+export function RealDeviceDialog({ module: { id, kind }, definition }: RealDeviceDialogProps) {
   const { api } = useSession();
   const key = kind === 'service' || (!kind && definition.uri !== undefined) ? 'uri' : 'host';
   const stored = String(definition[key] ?? '');

@@ -5,9 +5,9 @@ import { useRouter } from '../../../data/router.tsx';
 import { useServer, useSession } from '../../../data/server/session.ts';
 import { FailureDialog, useDialogs } from '../../../ui/dialogs/dialog-host.tsx';
 import { messageOf } from '../../../ui/errors.ts';
-import { Stored } from '../definitions/definition-actions.tsx';
+import { DefinitionLoader } from '../definitions/definition-actions.tsx';
 import { FAULT_PANEL } from './fault-panel.tsx';
-import { EquipmentDialog } from './real-device-dialog.tsx';
+import { RealDeviceDialog } from './real-device-dialog.tsx';
 import { SimulatorDialog } from './simulator-dialog.tsx';
 
 export function useSimulatorActions() {
@@ -27,10 +27,10 @@ export function useSimulatorActions() {
 
   const connect = (module: ModuleSummary) =>
     show(
-      <Stored
+      <DefinitionLoader
         list="modules"
         id={module.id}
-        form={(base) => <EquipmentDialog module={module} definition={base} />}
+        form={(base) => <RealDeviceDialog module={module} definition={base} />}
       />,
     );
 

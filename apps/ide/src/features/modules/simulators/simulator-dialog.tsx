@@ -12,7 +12,7 @@ export function SimulatorDialog({ module: { id, driver, kind } }: { module: Modu
   const exists = useServer((server) => server.files?.some((file) => file.path === path));
 
   async function create() {
-    if (!exists) await api.createFile(path, starterFor(kind));
+    if (!exists) await api.createFile(path, simulatorTemplate(kind));
     await api.patchModule(id, { simulate: true });
     return () => focus(path);
   }
@@ -41,6 +41,6 @@ device.get('/status', () => ({ json: device.state }));
 `;
 
 /** The first text of a simulator for a driver that has none. */
-function starterFor(kind: DriverKind | undefined): string {
+function simulatorTemplate(kind: DriverKind | undefined): string {
   return `import { simulator } from 'driverbench/simulator';\n\n${kind === 'service' ? HTTP : STREAM}`;
 }

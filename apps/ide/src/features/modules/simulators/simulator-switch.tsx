@@ -30,7 +30,7 @@ export function SimulatorSwitch({ module }: { module: ModuleSummary }) {
 }
 
 /** The remedy, for a module that has faulted for want of a simulator. */
-export function SimulatorOffer({ module }: { module: ModuleSummary }) {
+export function CreateSimulatorButton({ module }: { module: ModuleSummary }) {
   const { create } = useSimulatorActions();
   if (module.error?.code !== 'simulator-not-found') return null;
   return <ServerButton icon={FilePlus} label="Create a simulator" onClick={() => create(module)} />;

@@ -1,5 +1,5 @@
 import type { DefinitionView, Json } from '@driverbench/protocol';
-import type { List } from '../../../data/server/admin-api.ts';
+import type { DefinitionList } from '../../../data/server/admin-api.ts';
 import type { Api } from '../../../data/server/api.ts';
 
 export function objectOf(value: Json | undefined): DefinitionView {
@@ -28,7 +28,7 @@ export function rebased(
 /** Adds a definition, or changes one. What a driver or a colleague saved while the form was open stays. */
 export async function saveDefinition(
   api: Api,
-  list: List,
+  list: DefinitionList,
   base: DefinitionView | undefined,
   edited: DefinitionView,
 ) {
