@@ -114,6 +114,9 @@ importers:
       '@driverbench/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
+      '@driverbench/testkit':
+        specifier: workspace:*
+        version: link:../../packages/testkit
       birpc:
         specifier: ^4.2.0
         version: 4.2.0
@@ -240,6 +243,21 @@ importers:
         version: 5.5.0
 
   packages/sdk: {}
+
+  packages/testkit:
+    dependencies:
+      '@driverbench/protocol':
+        specifier: workspace:*
+        version: link:../protocol
+      '@driverbench/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      '@driverbench/sdk':
+        specifier: workspace:*
+        version: link:../sdk
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/tokenizer: {}
 

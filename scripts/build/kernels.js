@@ -9,7 +9,7 @@ import { inRepository } from '../paths.js';
  */
 const KERNELS = {
   'kernel.js': 'startDriver',
-  'bench-kernel.js': 'startHarnessDriver',
+  'harness-kernel.js': 'startHarnessDriver',
   'spec-kernel.js': 'startSpec',
   'simulator-kernel.js': 'startSimulator',
 };

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { parentPort, workerData } from 'node:worker_threads';
-import { draftsOf, Engine, SpecFile } from '@driverbench/runtime/specs';
+import { Engine, generateFrom, SpecFile } from '@driverbench/testkit';
 import { createBirpc } from 'birpc';
 import { TurnTracker } from './supervisor/turn-tracker.ts';
 import type { ThreadData } from './supervisor/worker-thread.ts';
@@ -13,7 +13,7 @@ const { kernel, trackerMemory }: ThreadData = workerData;
 const tracker = new TurnTracker(trackerMemory);
 const tools = {
   engine: await Engine.compile(),
-  kernels: { spec: kernel, bench: await readFile(new URL('bench-kernel.js', import.meta.url), 'utf8') },
+  kernels: { spec: kernel, harness: await readFile(new URL('harness-kernel.js', import.meta.url), 'utf8') },
   onTurn: (inside: boolean) => tracker.mark(inside ? 'spec' : undefined),
 };
 
@@ -24,7 +24,7 @@ const api: SpecThreadApi = {
     return file.list();
   },
   run: (index) => file.run(index),
-  replay: (...request) => draftsOf(tools, ...request),
+  replay: (...request) => generateFrom(tools, ...request),
   async close() {},
 };
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { type CatalogueEntry, companionFile, type Json } from '../../protocol/src/index.ts';
-import { SpecFile } from '../../runtime/src/spec/spec-file.ts';
 import { compiler, specKernels } from '../../runtime/src/testing/driver-builds.ts';
 import { Rig } from '../../runtime/src/testing/rig.ts';
-import { engine } from '../../runtime/src/testing/spec-runs.ts';
+import { SpecFile } from '../../testkit/src/spec/spec-file.ts';
+import { engine } from '../../testkit/src/testing/spec-runs.ts';
 import { compiled, entries, files, read } from './testing/library.ts';
 import { TOURS } from './testing/tours.ts';
 
@@ -40,7 +40,7 @@ test('the catalogue lists every file, and no id twice', () => {
 
 test('no file has a type error, with every kind of display in the room', () => {
   const displays = entries.filter(({ category }) => category === 'Displays');
-  compiler.nameModules(displays.map(({ module }) => ({ genericName: 'Display', driver: module.driver })));
+  compiler.setGenericNames(displays.map(({ module }) => ({ genericName: 'Display', driver: module.driver })));
   expect(compiler.typeCheck(files).map(({ file, line, message }) => `${file}:${line}: ${message}`)).toEqual(
     [],
   );

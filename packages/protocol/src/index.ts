@@ -14,6 +14,7 @@ export * from './file-editing.ts';
 export * from './file-moves.ts';
 export * from './http.ts';
 export * from './json.ts';
+export * from './link-protocols.ts';
 export * from './method.ts';
 export * from './module.ts';
 export * from './module-fold.ts';

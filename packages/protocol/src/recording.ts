@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { jsonSchema } from './json.ts';
+import { PLAIN_PROTOCOL_NAMES } from './link-protocols.ts';
 import { linkSchema } from './module.ts';
 import type { TraceEvent } from './trace.ts';
 
@@ -30,7 +31,7 @@ export const recordingHeaderSchema = z.object({
   state: z.record(z.string(), jsonSchema),
   /** Each secret has a mask for its value. */
   settings: z.record(z.string(), jsonSchema),
-  protocol: z.enum(['tcp', 'udp']).optional(),
+  protocol: z.enum(PLAIN_PROTOCOL_NAMES).optional(),
   allowHosts: z.array(z.string()).optional(),
 });
 export type RecordingHeader = z.infer<typeof recordingHeaderSchema>;

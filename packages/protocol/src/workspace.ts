@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { jsonSchema } from './json.ts';
+import { LINK_PROTOCOL_NAMES } from './link-protocols.ts';
 
 export const WORKSPACE_FILE = 'driverbench.json';
 export const WORKSPACE_VERSION = 1;
@@ -61,7 +62,7 @@ export const moduleDefinitionSchema = z.object({
   /** Default: the driver's `meta.tcpPort` or `meta.udpPort`. */
   port: portSchema.optional(),
   /** Default: `tls` if `tls` is given, `udp` if the driver names only a `udpPort`, else `tcp`. */
-  protocol: z.enum(['tcp', 'tls', 'udp']).optional(),
+  protocol: z.enum(LINK_PROTOCOL_NAMES).optional(),
   tls: tlsOptionsSchema.optional(),
   /** The UDP port to send from and listen on. It overrides the driver's `config.localPort`. */
   localPort: portSchema.optional(),

@@ -1,2 +1,5 @@
-export { createRuntime } from './runtime.ts';
-export type * from './runtime-api.ts';
+export type { DriverPlan, ModulePlan, Plan, StateEntry } from './core/plan.ts';
+export { createRuntime } from './host/runtime.ts';
+export type * from './host/runtime-api.ts';
+export type { Counts } from './trace/counters.ts';
+export type { Notice } from './trace/notice-filter.ts';

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { specFile } from '../../testkit/src/testing/spec-runs.ts';
 import { device, typeErrorsIn } from './testing/driver-builds.ts';
 import { virtualRig } from './testing/rig.ts';
-import { specFile } from './testing/spec-runs.ts';
 
 const root = new URL('../../../', import.meta.url);
 const pages = ['README.md', ...readdirSync(new URL('docs', root)).map((name) => `docs/${name}`)].filter(

@@ -6,7 +6,7 @@ const MARKERS = { driver: 'not-a-driver', simulator: 'Call simulator()', spec: '
 
 test.each([
   ['kernel.js', 'driver'],
-  ['bench-kernel.js', 'driver'],
+  ['harness-kernel.js', 'driver'],
   ['simulator-kernel.js', 'simulator'],
   ['spec-kernel.js', 'spec'],
 ])('%s holds the %s kernel and no other', (file, kind) => {

@@ -4,7 +4,7 @@
  */
 
 import { connectHost, type HostFunction } from './boundary/host-calls.ts';
-import type { Lineage } from './boundary/messages.ts';
+import type { Causality } from './boundary/messages.ts';
 import { DriverKernel } from './driver/driver-kernel.ts';
 import * as driver from './driver.ts';
 import { Dispatcher, type EntryPoint, type Kernel } from './kernel/dispatcher.ts';
@@ -33,7 +33,7 @@ export function startSpec(host: HostFunction): EntryPoint {
   return start(host, new SpecKernel(), { 'driverbench/spec': spec });
 }
 
-function start<Input extends Lineage>(host: HostFunction, kernel: Kernel<Input>, imports = {}): EntryPoint {
+function start<Input extends Causality>(host: HostFunction, kernel: Kernel<Input>, imports = {}): EntryPoint {
   connectHost(host);
   installGlobals(kernel.outbox.logger);
   return new Dispatcher(kernel, { 'driverbench/driver': driver, ...imports }).entryPoint;

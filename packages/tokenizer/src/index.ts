@@ -8,6 +8,6 @@ export {
   type TokenizerOptions,
 } from './core/options.ts';
 export type { DiscardReason, Token } from './core/tokens.ts';
-export { type Enclosure, enclose } from './enclosure.ts';
+export { attachFraming, type FramedToken } from './framed-token.ts';
 export { LONGEST_MATCH } from './scanners/scanner.ts';
 export { createTokenizer, type Tokenizer } from './tokenizer.ts';

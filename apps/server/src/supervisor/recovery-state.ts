@@ -1,11 +1,5 @@
-import {
-  companionFile,
-  type Diagnostic,
-  type Failure,
-  type Json,
-  type ModuleSummary,
-} from '@driverbench/protocol';
-import type { Checkpoint, DriverPlan, Plan } from '@driverbench/runtime';
+import { companionFile, type Diagnostic, type Failure, type ModuleSummary } from '@driverbench/protocol';
+import type { Checkpoint, DriverPlan, Plan, StateEntry } from '@driverbench/runtime';
 
 /** What a new runtime must be told to carry on from a lost one. */
 export class RecoveryState {
@@ -13,7 +7,7 @@ export class RecoveryState {
   readonly stopped = new Set<string>();
   private latestPlan: Plan = { modules: [], systems: [], drivers: {} };
   private readonly lastGood = new Map<string, DriverPlan>();
-  private readonly states = new Map<string, Map<string, Json>>();
+  private readonly states = new Map<string, Map<string, StateEntry>>();
   private readonly quarantines = new Map<
     string,
     { driver: string; builds: Plan['drivers']; fault: Failure }
@@ -81,13 +75,13 @@ export class RecoveryState {
   lastRunning(summaries: ModuleSummary[]): Plan {
     const plan = this.current();
     const names = new Map(summaries.map(({ id, genericName }) => [id, genericName]));
-    const inheritances = new Map(
+    const restored = new Map(
       [...this.states].map(([id, state]) => [
         id,
         { state, stopped: this.stopped.has(id), genericName: names.get(id) },
       ]),
     );
-    return { ...plan, inheritances, drivers: { ...plan.drivers, ...Object.fromEntries(this.lastGood) } };
+    return { ...plan, restored, drivers: { ...plan.drivers, ...Object.fromEntries(this.lastGood) } };
   }
 
   diagnostics(): Diagnostic[] {

@@ -3,9 +3,6 @@ import type { EffectOf, Thrown } from '@driverbench/sdk/boundary';
 import { SourceMaps } from '../sandbox/source-maps.ts';
 import type { Trace } from '../trace/trace.ts';
 
-/** In characters. */
-const MESSAGE_LIMIT = 10_000;
-
 /** Puts what a driver logs and throws in its trace, at the lines that its author wrote. */
 export class DriverLog {
   readonly maps = new SourceMaps();
@@ -18,7 +15,7 @@ export class DriverLog {
 
   write({ level, message, stack }: EffectOf<'log'>, cause: number | undefined): void {
     this.trace.record(
-      { type: 'log', level, message: this.#shorten(message), source: this.maps.source(stack) },
+      { type: 'log', level, message: this.prefix + message, source: this.maps.source(stack) },
       cause,
     );
   }
@@ -27,20 +24,12 @@ export class DriverLog {
     const failure = this.maps.failure(thrown);
     const { origin, source } = failure;
     const where = origin?.source ? `, at ${origin.source.file}:${origin.source.line}` : '';
-    const message = this.#shorten(
-      origin ? `${failure.message} (in ${origin.module}.${origin.method}${where})` : failure.message,
-    );
+    const message =
+      this.prefix + failure.message + (origin ? ` (in ${origin.module}.${origin.method}${where})` : '');
     this.trace.record(
       { type: 'log', level: 'error', message, source, stack: this.maps.frames(thrown.stack) },
       cause,
     );
     return failure;
-  }
-
-  /** Masks first: a cut could leave half a secret that no longer matches. */
-  #shorten(message: string): string {
-    const masked = this.trace.mask.secrets.text(this.prefix + message);
-    const cut = masked.length - MESSAGE_LIMIT;
-    return cut > 0 ? `${masked.slice(0, MESSAGE_LIMIT)}… (${cut} more characters)` : masked;
   }
 }

@@ -1,15 +1,15 @@
 import type { Json, Outcome } from '@driverbench/protocol';
-import type { ChannelEffect, Effect, EffectOf, Lineage } from '@driverbench/sdk/boundary';
-import { failed, failureOf } from '../failure.ts';
-import type { Exchange } from '../systems/exchange.ts';
-import type { Switchboard } from '../systems/switchboard.ts';
-import type { CallTable } from './call-table.ts';
-import { type Channel, OTHER_KIND } from './channel.ts';
+import type { Causality, ChannelEffect, Effect, EffectOf } from '@driverbench/sdk/boundary';
+import type { Bus } from '../bus/bus.ts';
+import type { BusClient } from '../bus/bus-client.ts';
+import { type Channel, NO_CHANNEL } from '../channels/channel.ts';
+import { failed, failureOf } from '../core/failure.ts';
+import type { Mailbox } from '../core/mailbox.ts';
+import type { TimerTable } from '../core/timer-table.ts';
 import type { DriverLog } from './driver-log.ts';
+import type { IncomingCalls } from './incoming-calls.ts';
 import type { LineTracker } from './line-tracker.ts';
-import type { Mailbox } from './mailbox.ts';
 import type { ModuleRecord } from './module-record.ts';
-import type { TimerTable } from './timer-table.ts';
 
 /** The `proxy` setting lets a driver reach a host, so only a person may give it. */
 const RESERVED_SETTING = failed({
@@ -23,30 +23,30 @@ export interface EffectTargets {
   mailbox: Mailbox;
   log: DriverLog;
   lines: LineTracker;
-  calls: CallTable;
+  calls: IncomingCalls;
   timers: TimerTable;
-  switchboard: Switchboard;
-  exchange: Exchange;
+  busClient: BusClient;
+  bus: Bus;
   channel(): Channel | undefined;
   defineSetting(key: string, value: Json): Promise<Outcome<null>>;
 }
 
 /** Takes each of a driver's effects to the part of the host that carries it out. */
 export class EffectRouter {
-  #lineage: Lineage = {};
+  #causality: Causality = {};
 
   constructor(private readonly targets: EffectTargets) {}
 
   apply(effect: Effect): unknown {
-    const { record, mailbox, log, lines, calls, timers, switchboard, exchange } = this.targets;
-    const { cause } = this.#lineage;
+    const { record, mailbox, log, lines, calls, timers, busClient, bus } = this.targets;
+    const { cause } = this.#causality;
 
     switch (effect.type) {
-      case 'lineage':
-        this.#lineage = effect;
+      case 'causality':
+        this.#causality = effect;
         return;
       case 'state':
-        return record.state.publish(effect.key, effect.value, this.#lineage, lines.sourceOf(effect.stack));
+        return record.state.publish(effect.key, effect.value, this.#causality, lines.sourceOf(effect.stack));
       case 'rewritten':
         return lines.rewritten(effect, cause);
       case 'issued':
@@ -66,16 +66,16 @@ export class EffectRouter {
       case 'stopTimer':
         return timers.stop(effect.id);
       case 'subscribed':
-        return switchboard.subscribe(effect, log.maps.source(effect.stack), cause);
+        return busClient.subscribe(effect, log.maps.source(effect.stack), cause);
       case 'notified':
-        return switchboard.notified(effect, cause);
+        return busClient.notified(effect, cause);
       case 'unsubscribed':
-        return switchboard.unsubscribe(effect.id, cause);
+        return busClient.unsubscribe(effect.id, cause);
       case 'remoteCall':
       case 'remoteWrite':
-        return switchboard.forward(effect, this.#lineage);
+        return busClient.forward(effect, this.#causality);
       case 'loadComplete':
-        return exchange.afterLoading(() => mailbox.post({ type: 'settle', cause, id: effect.id }));
+        return bus.afterLoading(() => mailbox.post({ type: 'settle', cause, id: effect.id }));
       case 'defineSetting':
         return this.#defineSetting(effect, cause);
       default:
@@ -98,7 +98,7 @@ export class EffectRouter {
     const channel = this.targets.channel();
     if (channel) channel.apply(effect, cause);
     else if (effect.type === 'send' || effect.type === 'request') {
-      this.targets.mailbox.post({ type: 'settle', cause, id: effect.id, error: OTHER_KIND });
+      this.targets.mailbox.post({ type: 'settle', cause, id: effect.id, error: NO_CHANNEL });
     }
   }
 }

@@ -1,7 +1,7 @@
 import type { SourceLocation } from '@driverbench/protocol';
 import type { EffectOf } from '@driverbench/sdk/boundary';
+import type { Mailbox } from '../core/mailbox.ts';
 import type { SourceMaps, StackFrame } from '../sandbox/source-maps.ts';
-import type { Mailbox } from './mailbox.ts';
 import type { ModuleRecord } from './module-record.ts';
 
 /** A driver has few distinct stacks, unless it recurses. */
@@ -36,7 +36,7 @@ export class LineTracker {
   rewritten({ key, stack }: EffectOf<'rewritten'>, cause: number | undefined): void {
     const { trace, state } = this.record;
     const source = this.sourceOf(stack);
-    const value = state.values.get(trace.mask.secrets.text(key));
+    const value = state.values.get(key);
     if (source) trace.record({ type: 'rewritten', key, value, source }, cause);
   }
 

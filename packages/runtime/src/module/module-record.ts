@@ -1,12 +1,12 @@
 import type { Failure, LogLevel, ModuleStatus } from '@driverbench/protocol';
-import type { Clock } from '../clock.ts';
-import { tokenizerViewOf } from '../device/sandboxed-tokenizer.ts';
+import { SubscriptionTable } from '../bus/subscription-table.ts';
+import type { Clock } from '../core/clock.ts';
+import { tokenizerViewOf } from '../sandbox/sandboxed-tokenizer.ts';
 import { Counters } from '../trace/counters.ts';
 import { type Notice, NoticeFilter } from '../trace/notice-filter.ts';
 import { Trace } from '../trace/trace.ts';
 import { PublishedState, type StateListener } from './published-state.ts';
 import type { Version } from './staging.ts';
-import { SubscriptionTable } from './subscription-table.ts';
 
 export interface RecordListener {
   onState: StateListener;
@@ -35,10 +35,7 @@ export class ModuleRecord {
     private readonly clock: Clock,
     private readonly listener: RecordListener,
   ) {
-    // The trace leaves the reason that a link is down as it is.
-    const notices = new NoticeFilter((notice) =>
-      listener.onNotice?.({ ...notice, message: this.trace.mask.secrets.text(notice.message) }),
-    );
+    const notices = new NoticeFilter((notice) => listener.onNotice?.(notice));
     this.trace = new Trace(clock, (event) => {
       this.counters.note(event);
       notices.note(event);
@@ -60,7 +57,7 @@ export class ModuleRecord {
   setStatus(status: ModuleStatus, error?: Failure): void {
     if (status === this.status && !error) return;
     this.status = status;
-    this.error = error && this.trace.mask.failure(error);
+    this.error = error;
     this.trace.record({ type: 'status', status, error });
     this.listener.onSummary();
   }
@@ -76,13 +73,13 @@ export class ModuleRecord {
 
   /** Gives the trace event. */
   loaded(version: Version): number {
-    const { number, spec, methods } = version;
-    const tokenize = tokenizerViewOf(spec.tokenize);
+    const { number, declaration, methods } = version;
+    const tokenize = tokenizerViewOf(declaration.tokenize);
     this.version = version;
     this.trace.record({
       type: 'loaded',
       version: number,
-      name: spec.name,
+      name: declaration.name,
       methods,
       tokenize,
     });
@@ -94,8 +91,8 @@ export class ModuleRecord {
     this.#redefined();
   }
 
-  maskSecrets(secrets: string[]): void {
-    if (this.trace.mask.secrets.add(secrets)) this.state.remask();
+  addSecrets(secrets: readonly string[] | undefined): void {
+    if (secrets?.length) this.state.addSecrets(secrets);
   }
 
   #redefined(): number {

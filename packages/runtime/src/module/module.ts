@@ -1,19 +1,40 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { CompiledDriver, Failure, Outcome } from '@driverbench/protocol';
-import type { Profile } from '@driverbench/sdk/boundary';
-import type { DriverSpec } from '../driver/declaration.ts';
-import { failed, failureOf } from '../failure.ts';
-import type { DriverPlan, Inheritance } from '../runtime-api.ts';
-import type { Simulation } from '../simulator/simulation.ts';
-import type { Message, Peer } from '../systems/peer.ts';
-import { type Assignment, checkAssignment, profileOf } from './assignment.ts';
-import { denialOf } from './call-rules.ts';
-import type { Reply } from './call-table.ts';
+import type { Failure, Json, Outcome } from '@driverbench/protocol';
+import type { ModuleInfo } from '@driverbench/sdk/boundary';
+import type { BusReply, BusRequest, Peer, SubscriberMessage } from '../bus/messages.ts';
+import { failed } from '../core/failure.ts';
+import type { DriverDeclaration } from '../core/options/declaration.ts';
+import type { DriverPlan, RestoredModule } from '../core/plan.ts';
+import { AutoRestart } from './auto-restart.ts';
+import { DriverSession } from './driver-session.ts';
+import { type Assignment, type ModuleContext, mistakeIn, moduleInfoOf } from './module-context.ts';
 import { ModuleRecord } from './module-record.ts';
-import { Recovery } from './recovery.ts';
-import { Session } from './session.ts';
-import type { Version } from './staging.ts';
-import type { Surroundings } from './surroundings.ts';
+import { LatestBuild, type Version } from './staging.ts';
+
+/**
+ * ```
+ * new ─> starting ─> loading ─> staged <─> running
+ *           ^           └─────────┴──────────┤
+ *           └──────── stopped, faulted <─────┘
+ * ```
+ * `prepare` gets as far as `staged`, and `commit` goes on to `running`. A faulted module whose code or
+ * definition changes goes straight to `loading`.
+ */
+type State =
+  /** It has had no `prepare`, so its assignment is provisional: a simulated module's has yet to be redirected. */
+  | { name: 'new'; keepStopped: boolean }
+  /** The next `prepare` constructs its driver. */
+  | { name: 'starting' }
+  /** It has a sandbox, with no driver in it yet. */
+  | { name: 'loading'; session: DriverSession }
+  /** A version waits for `commit`. An earlier one may still be running. */
+  | { name: 'staged'; session: DriverSession; version: Version }
+  /** `applied` is what the driver was last told. */
+  | { name: 'running'; session: DriverSession; applied: { assignment: Assignment; moduleInfo: ModuleInfo } }
+  /** It stays so until someone starts it. */
+  | { name: 'stopped' }
+  /** It stays so until it is started, or something that concerns it changes. */
+  | { name: 'faulted' };
 
 /**
  * Keeps one module as the workspace wants it. A change takes two steps, `prepare` and `commit`,
@@ -21,220 +42,196 @@ import type { Surroundings } from './surroundings.ts';
  */
 export class Module implements Peer {
   readonly record: ModuleRecord;
-  session: Session | undefined;
-  simulation: Simulation | undefined;
-  /** Why the latest code is not the code that runs. */
-  loadFailure: Failure | undefined;
+  build = new LatestBuild();
   /** Of the latest version that could be constructed. */
-  spec: DriverSpec | undefined;
-  #revision: number | undefined;
-  /** The latest good build, or else the reason that there is none. */
-  #build: Outcome<CompiledDriver> | undefined;
-  #wanted: 'running' | 'stopped' | 'started' = 'started';
-  /** Until then the assignment is provisional: a simulated module's has yet to be redirected. */
-  #prepared = false;
-  #staged: Version | undefined;
-  #told: { assignment: Assignment; profile: Profile } | undefined;
-  #inheritedName: string | undefined;
-  readonly #recovery: Recovery;
+  declaration: DriverDeclaration | undefined;
+  #state: State;
+  #restoredName: string | undefined;
+  readonly #autoRestart: AutoRestart;
 
   constructor(
     public assignment: Assignment,
-    private readonly surroundings: Surroundings,
-    inheritance?: Inheritance,
+    protected readonly context: ModuleContext,
+    restored?: RestoredModule,
   ) {
     const { id } = assignment.plan;
-    this.record = new ModuleRecord(id, surroundings.environment.clock, {
-      onState(key, value, lineage) {
-        surroundings.onState(id, key, value);
-        surroundings.exchange.published(id, key, value, lineage);
+    const { bus, environment } = context;
+    this.record = new ModuleRecord(id, environment.clock, {
+      onState(change, masked) {
+        context.onState(id, change);
+        bus.publish(id, change, masked);
       },
-      onSummary: surroundings.onSummary,
-      onNotice: (notice) => surroundings.onNotice?.(id, notice),
+      onSummary: context.onSummary,
+      onNotice: (notice) => context.onNotice?.(id, notice),
     });
-    this.#recovery = new Recovery(surroundings.environment.clock, () => surroundings.restart(id));
+    this.#autoRestart = new AutoRestart(environment.clock, () => context.restart(id));
+    this.#state = { name: 'new', keepStopped: restored?.stopped ?? false };
+    this.#restoredName = restored?.genericName;
+    bus.join(id, this);
 
-    this.#inheritedName = inheritance?.genericName;
-    if (inheritance?.stopped) this.#wanted = 'stopped';
-    for (const [key, value] of inheritance?.state ?? [])
+    for (const [key, { value, secrets }] of restored?.state ?? []) {
+      this.record.addSecrets(secrets);
       this.record.state.publish(key, key === 'connected' ? false : value);
+    }
   }
 
   get genericName(): string | undefined {
-    return this.assignment.plan.genericName ?? this.spec?.genericName ?? this.#inheritedName;
+    return this.assignment.plan.genericName ?? this.declaration?.genericName ?? this.#restoredName;
   }
 
-  /** The latest good build. */
-  get build(): CompiledDriver | undefined {
-    return this.#build?.ok ? this.#build.value : undefined;
+  get session(): DriverSession | undefined {
+    return 'session' in this.#state ? this.#state.session : undefined;
   }
 
-  get stateValues() {
-    return this.record.state.values;
-  }
-
-  get subscriptions() {
-    return this.record.subscriptions;
-  }
-
-  /** It takes effect with the next `prepare`. */
+  /** A start takes effect with the next `prepare`. */
   async control(action: 'start' | 'stop' | 'restart'): Promise<void> {
     if (action !== 'start') await this.stop();
-    if (action === 'restart') {
-      this.record.state.clear();
-      this.simulation?.reset();
-    }
-    this.#wanted = action === 'stop' ? 'stopped' : 'started';
+    if (action === 'restart') this.record.state.clear();
+    if (action !== 'stop' && !this.session) this.#state = { name: 'starting' };
   }
 
   async stop(): Promise<void> {
     await this.session?.unload();
-    this.#end({
-      code: 'module-not-running',
-      owner: 'runtime',
-      message: `The module "${this.record.id}" stopped.`,
-    });
-    this.#recovery.cancel();
+    const message = `The module "${this.record.id}" stopped.`;
+    this.#end('stopped', { code: 'module-not-running', owner: 'runtime', message });
+    this.#autoRestart.cancel();
     this.record.setStatus('stopped');
   }
 
   /** Constructs the driver, if it is new or the module has to start. */
-  async prepare(assignment: Assignment, { revision, build, formerPath }: DriverPlan): Promise<void> {
+  async prepare(assignment: Assignment, driver: DriverPlan): Promise<void> {
+    const { plan } = assignment;
     const before = this.assignment;
     // What was queued for a simulator, or learnt from it, must not reach the real device.
-    const switched = !assignment.plan.simulate !== !before.plan.simulate;
-    const replaced = ![assignment.plan.driver, formerPath].includes(before.plan.driver);
+    const switched = !plan.simulate !== !before.plan.simulate;
+    const replaced = ![plan.driver, driver.formerPath].includes(before.plan.driver);
     if (switched || replaced) await this.#forgetDriver();
-    else if (before.plan.fault && !assignment.plan.fault) this.record.state.clear();
+    else if (before.plan.fault && !plan.fault) this.record.state.clear();
 
-    const revised = revision !== this.#revision;
-    const reassigned = !isDeepStrictEqual(assignment, before);
     this.assignment = assignment;
-    this.#revision = revision;
-    if (build.ok || !this.#build?.ok) this.#build = build;
-    if (revised) this.loadFailure = undefined;
-    if (revised && build.ok) this.#recovery.reset();
-    if (this.#prepared && !isDeepStrictEqual(assignment.plan, before.plan)) this.record.definitionChanged();
-    this.#prepared = true;
-    if (this.#wanted === 'stopped') return;
+    const isNewBuild = this.build.update(driver);
+    const isRedefined = !isDeepStrictEqual(plan, before.plan);
+    if (isNewBuild && driver.build.ok) this.#autoRestart.reset();
+    if (this.#state.name === 'new') this.#state = { name: this.#state.keepStopped ? 'stopped' : 'starting' };
+    else if (isRedefined) this.record.definitionChanged();
 
-    // A module that its own code faulted stays so until something that concerns it changes.
-    const mayHelp = this.#wanted === 'started' || (reassigned && this.#isWorthRetrying(before));
-    const due = (revised && (build.ok || !this.#build.ok)) || (!this.session && mayHelp);
-    this.#wanted = 'running';
-    if (assignment.plan.fault) {
-      this.#recovery.cancel();
-      if (!isDeepStrictEqual(assignment.plan.fault, this.record.error)) this.#fault(assignment.plan.fault);
-    } else if (due) {
-      if (this.#build.ok) await this.#stage(this.#build.value);
-      else this.#fault(this.#build.error);
-    }
+    const { name } = this.#state;
+    if (name === 'stopped') return;
+    if (plan.fault) return this.#hold(plan.fault);
+    // A change to its systems can mend a fault in the workspace, and not one in the driver's own code.
+    const mayBeMended =
+      isRedefined || (this.record.error?.owner === 'configuration' && !isDeepStrictEqual(assignment, before));
+    if (isNewBuild || name === 'starting' || (name === 'faulted' && mayBeMended)) await this.#stage();
   }
 
   /** Lets what was prepared take over, and says whether that was new code. */
   async commit(): Promise<boolean> {
-    const { session, spec, assignment } = this;
-    const staged = this.#staged;
-    this.#staged = undefined;
-    if (!session || !spec) return false;
-    try {
-      checkAssignment(assignment, spec);
-    } catch (error) {
+    const { assignment, declaration } = this;
+    const state = this.#state;
+    if (state.name !== 'staged' && state.name !== 'running') return false;
+    const { session } = state;
+    const mistake = this.#mistake();
+    if (mistake) {
       await session.unload();
-      this.#fault(failureOf(error));
+      this.#fault(mistake);
       return false;
     }
 
-    const told = { assignment, profile: this.#profile(spec) };
-    const isNews = !isDeepStrictEqual(told, this.#told);
-    this.#told = told;
-    this.record.maskSecrets(told.profile.secrets);
-    if (staged) {
+    const applied = { assignment, moduleInfo: this.#moduleInfo(declaration) };
+    this.#state = { name: 'running', session, applied };
+    this.record.addSecrets(applied.moduleInfo.secrets);
+    if (state.name === 'staged') {
       this.record.setStatus('running');
-      await session.activate(staged, assignment.plan, told.profile);
-    } else if (isNews) {
-      await session.update(assignment.plan, told.profile);
+      await session.activate(state.version, assignment.plan, applied.moduleInfo);
+    } else if (!isDeepStrictEqual(applied, state.applied)) {
+      await session.update(assignment.plan, applied.moduleInfo);
     }
-    return staged !== undefined;
+    return state.name === 'staged';
   }
 
   /** In place of `commit`: finds what would keep the driver from starting, and does not start it. */
-  rehearse(): void {
-    try {
-      if (this.session && this.spec) checkAssignment(this.assignment, this.spec);
-    } catch (error) {
-      this.#fault(failureOf(error));
-    }
+  dryRun(): void {
+    const mistake = this.session && this.#mistake();
+    if (mistake) this.#fault(mistake);
   }
 
-  send(message: Message, reply: Reply): void {
-    const { id, status, error, version } = this.record;
-    if (!this.session?.hasDriver) {
-      const why = error ? ` ${error.message}` : '';
-      reply(
-        failed({
-          code: 'module-not-running',
-          owner: 'runtime',
-          message: `The module "${id}" is ${status}.${why}`,
-        }),
-      );
-      return;
-    }
-    if (message.type === 'send' && this.spec?.kind !== 'device') {
-      const why = `The module "${id}" has a ${this.spec?.kind} driver. Only a device takes raw bytes.`;
-      reply(failed({ code: 'not-a-device', owner: 'caller', message: why }));
-      return;
-    }
-    const denial = message.type === 'call' && denialOf(message, id, version?.methods ?? []);
-    if (denial) reply(failed(denial));
-    else this.session.send(message, reply);
+  request(request: BusRequest, reply: (reply: BusReply) => void): void {
+    const { id, status, error, trace } = this.record;
+    const answer = (outcome: Outcome<Json>) => {
+      const content = outcome.ok ? outcome.value : [outcome.error.code, outcome.error.message];
+      reply({ ...outcome, secrets: trace.mask.secrets.foundIn(content) });
+    };
+    this.record.addSecrets(request.secrets);
+    if (this.session?.request(request, answer)) return;
+    const message = `The module "${id}" is ${status}.${error ? ` ${error.message}` : ''}`;
+    answer(failed({ code: 'module-not-running', owner: 'runtime', message }));
   }
 
-  #isWorthRetrying(before: Assignment): boolean {
-    return (
-      this.record.error?.owner === 'configuration' || !isDeepStrictEqual(this.assignment.plan, before.plan)
-    );
+  tell(message: SubscriberMessage): void {
+    this.record.subscriptions.apply(message);
   }
 
-  async #stage(driver: CompiledDriver): Promise<void> {
-    this.#recovery.cancel();
-    this.session ??= await Session.open(this.record, this.surroundings, (failure) =>
-      this.#fault(this.#recovery.after(failure)),
-    );
-    const { session } = this;
-    const outcome = session.stage(driver, this.#profile(undefined));
-    if (outcome.ok) {
-      this.#staged = outcome.value;
-      this.spec = outcome.value.spec;
-      this.loadFailure = undefined;
-      return;
-    }
-
-    this.loadFailure = this.record.trace.mask.failure(outcome.error);
+  async #stage(): Promise<void> {
+    const build = this.build.outcome;
+    if (!build.ok) return this.#fault(build.error);
+    this.#autoRestart.cancel();
+    const session = this.session ?? (await this.#openSession());
+    const staged = session.stage(build.value, this.#moduleInfo(undefined));
+    this.build.loadFailure = staged.ok ? undefined : staged.error;
+    // Constructing it may have broken the sandbox, which has faulted the module already.
     if (session !== this.session) return;
-    if (!session.hasDriver) return this.#fault(outcome.error);
-    const message = `The new version did not load, so the previous one is still running. ${outcome.error.message}`;
-    this.record.trace.record({ type: 'log', level: 'error', message, source: outcome.error.source });
+
+    if (staged.ok) {
+      this.#state = { name: 'staged', session, version: staged.value };
+      this.declaration = staged.value.declaration;
+    } else if (session.hasDriver) {
+      const message = `The new version did not load, so the previous one is still running. ${staged.error.message}`;
+      this.record.trace.record({ type: 'log', level: 'error', message, source: staged.error.source });
+    } else {
+      this.#fault(staged.error);
+    }
   }
 
-  #profile(spec: DriverSpec | undefined): Profile {
-    return profileOf(this.assignment, spec, this.surroundings.exchange.directory.placeOf(this.record.id));
+  async #openSession(): Promise<DriverSession> {
+    const session = await DriverSession.open(this.record, this.context, (failure) =>
+      this.#fault(this.#autoRestart.after(failure)),
+    );
+    this.#state = { name: 'loading', session };
+    return session;
+  }
+
+  #mistake(): Failure | undefined {
+    return this.declaration && mistakeIn(this.assignment, this.declaration);
+  }
+
+  #moduleInfo(declaration: DriverDeclaration | undefined): ModuleInfo {
+    return moduleInfoOf(this.assignment, declaration, this.context.bus.directory.placeOf(this.record.id));
   }
 
   async #forgetDriver(): Promise<void> {
+    const wasStopped = this.#state.name === 'stopped';
     await this.stop();
+    if (!wasStopped) this.#state = { name: 'starting' };
     this.record.state.clear();
-    this.spec = this.#inheritedName = this.#build = this.#revision = undefined;
+    this.build = new LatestBuild();
+    this.declaration = this.#restoredName = undefined;
+  }
+
+  /** For a fault that the plan gives. It is traced once, however many plans repeat it. */
+  #hold(fault: Failure): void {
+    this.#autoRestart.cancel();
+    if (isDeepStrictEqual(fault, this.record.error)) this.#end('faulted', fault);
+    else this.#fault(fault);
   }
 
   #fault(failure: Failure): void {
-    this.#end(failure);
+    this.#end('faulted', failure);
     this.record.setStatus('faulted', failure);
   }
 
-  #end(reason: Failure): void {
+  #end(name: 'stopped' | 'faulted', reason: Failure): void {
     const { session } = this;
-    this.session = this.#staged = this.#told = undefined;
+    this.#state = { name };
     session?.close(reason);
   }
 }

@@ -1,16 +1,18 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Json, SourceLocation } from '@driverbench/protocol';
-import type { Lineage } from '@driverbench/sdk/boundary';
-import { refusal } from '../failure.ts';
+import type { Causality } from '@driverbench/sdk/boundary';
+import type { StateMessage } from '../bus/messages.ts';
+import { refusal } from '../core/failure.ts';
 import type { Trace } from '../trace/trace.ts';
 
 const KEY_LIMIT = 100_000;
 /** In characters of JSON. The sandbox's memory is no bound: many keys can hold one value. */
 const SIZE_LIMIT = 32 * 1024 * 1024;
 
-export type StateListener = (key: string, value: Json | undefined, lineage: Lineage) => void;
+/** Gets each change as it is, and as the trace shows it. */
+export type StateListener = (change: StateMessage, masked: StateMessage) => void;
 
-/** A module's state as everyone outside its sandbox sees it: JSON, with secrets masked. */
+/** A module's state outside its sandbox, as JSON. */
 export class PublishedState {
   readonly #values = new Map<string, Json>();
   #size = 0;
@@ -28,14 +30,11 @@ export class PublishedState {
 
   /** The sandbox has found that it is a change, or was told to publish it anyway. */
   publish(
-    rawKey: string,
-    rawValue: Json | undefined,
-    { cause, hops }: Lineage = {},
+    key: string,
+    value: Json | undefined,
+    { cause, hops }: Causality = {},
     source?: SourceLocation,
   ): void {
-    const { secrets } = this.trace.mask;
-    const key = secrets.text(rawKey);
-    const value = secrets.json(rawValue);
     if (value !== undefined && this.#values.size >= KEY_LIMIT && !this.#values.has(key)) {
       throw refusal(
         'state-limit',
@@ -50,34 +49,47 @@ export class PublishedState {
     }
   }
 
-  flagMutated(rawKeys: string[]): void {
-    const keys = rawKeys.map((key) => this.trace.mask.secrets.text(key));
+  flagMutated(keys: string[]): void {
     if (isDeepStrictEqual(keys, this.mutated)) return;
     this.mutated = keys;
     this.trace.record({ type: 'mutated', keys });
   }
 
-  /** Masks what was published before a secret was known. */
-  remask(): void {
-    const { secrets } = this.trace.mask;
-    for (const [key, value] of [...this.#values]) {
-      if (secrets.text(key) !== key) this.#store(key, undefined, {});
-      if (secrets.text(key) !== key || !isDeepStrictEqual(secrets.json(value), value))
-        this.publish(key, value);
-    }
+  /** Has the trace mask these from now on. Whatever holds one is published again, so that readers get it masked. */
+  addSecrets(secrets: readonly string[]): void {
+    const known = this.trace.mask.secrets;
+    const added = known.newAmong(secrets);
+    if (added.isEmpty) return;
+    const exposed = [...this.#values].filter((entry) => added.isIn(entry));
+    // A key that is about to be masked has to be deleted under the name that readers know.
+    for (const [key] of exposed) if (added.isIn(key)) this.#store(key, undefined, {});
+    known.add(secrets);
+    for (const [key, value] of exposed) this.#store(key, value, {});
   }
 
   clear(): void {
     for (const key of this.#values.keys()) this.#store(key, undefined, {});
   }
 
-  #store(key: string, value: Json | undefined, { cause, hops }: Lineage, source?: SourceLocation): void {
+  #store(key: string, value: Json | undefined, { cause, hops }: Causality, source?: SourceLocation): void {
     this.#size += sizeOf(key, value) - sizeOf(key, this.#values.get(key));
     if (value === undefined) this.#values.delete(key);
     else this.#values.set(key, value);
-    const seq = this.trace.record({ type: 'state', key, value, source }, cause);
+    // Recording an event masks it in place.
+    const event = { type: 'state' as const, key, value, source };
+    const seq = this.trace.record(event, cause);
     if (this.mutated.includes(key)) this.flagMutated(this.mutated.filter((each) => each !== key));
-    this.listener(key, value, { cause: seq, hops });
+
+    const entry =
+      value === undefined ? undefined : { value, secrets: this.trace.mask.secrets.foundIn([key, value]) };
+    const change = { key, entry, cause: seq, hops };
+    if (event.key === key && !entry?.secrets.length) this.listener(change, change);
+    else
+      this.listener(change, {
+        ...change,
+        key: event.key,
+        entry: entry && { value: event.value ?? null, secrets: [] },
+      });
   }
 }
 

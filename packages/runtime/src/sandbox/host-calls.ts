@@ -1,13 +1,13 @@
 import { createHash, createHmac } from 'node:crypto';
 import type { HostCalls, HostReply } from '@driverbench/sdk/boundary';
-import { commandDefaultsSchema, parseCommandOptions } from '../driver/command-options.ts';
-import { configSchema } from '../driver/declaration.ts';
-import { checkOptions } from '../driver/option-check.ts';
-import { requestDefaultsSchema, serviceConfigSchema } from '../driver/request-options.ts';
-import { binaryOf, bytesOf, decode, encode } from '../encoding.ts';
-import type { Environment } from '../environment.ts';
-import { failureOf, refusal } from '../failure.ts';
-import { nextCronRun } from '../module/cron.ts';
+import { binaryOf, bytesOf, decode, encode } from '../core/encoding.ts';
+import { failureOf, refusal } from '../core/failure.ts';
+import type { Environment } from '../core/network.ts';
+import { commandDefaultsSchema, parseCommandOptions } from '../core/options/command-options.ts';
+import { configSchema } from '../core/options/declaration.ts';
+import { checkOptions } from '../core/options/option-check.ts';
+import { requestDefaultsSchema, serviceConfigSchema } from '../core/options/request-options.ts';
+import { nextCronRun } from '../core/timer-table.ts';
 
 const RANDOM_LIMIT = 65_536;
 const HASHES = ['md5', 'sha1', 'sha256'];

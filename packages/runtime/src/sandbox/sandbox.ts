@@ -1,25 +1,24 @@
 import {
-  type Dialect,
-  type DriverDialect,
+  type DriverMessages,
   type KernelCalls,
+  type KernelMessages,
   type KernelReply,
-  type Profile,
+  type ModuleInfo,
   packInputs,
   type Thrown,
   unpackEffects,
 } from '@driverbench/sdk/boundary';
 import type { QuickJSContext, QuickJSHandle, QuickJSRuntime } from 'quickjs-emscripten-core';
 import { CappedMemory, type Engine } from './engine.ts';
-import { DriverException, SandboxFault } from './sandbox-errors.ts';
+import { DriverException, SandboxFault, TimeBudget } from './limits.ts';
 import { bundleName, wrapBundle } from './source-maps.ts';
-import { TimeBudget } from './time-budget.ts';
 
 /** In bytes. It has to run out before the thread's own stack does. */
 const STACK_LIMIT = 256 * 1024;
 /** Promise jobs run in batches, so that a chain of them cannot outrun the time budget. */
 const JOB_BATCH = 1000;
 
-export interface SandboxHost<Kernel extends Dialect = DriverDialect> {
+export interface SandboxHost<Kernel extends KernelMessages = DriverMessages> {
   /** Answers one of the kernel's `HostCalls`, JSON to JSON. */
   answer(request: string): string;
   onEffects(effects: Kernel['effect'][]): void;
@@ -34,7 +33,7 @@ export type Question = Exclude<keyof KernelCalls, 'run' | 'finish' | 'load'>;
  * One module's QuickJS instance, under a memory cap and a time budget.
  * It needs no disposal: all that it holds is in its own WebAssembly memory.
  */
-export class Sandbox<Kernel extends Dialect = DriverDialect> {
+export class Sandbox<Kernel extends KernelMessages = DriverMessages> {
   /** Whether the kernel has inputs left over, or work that a question started. */
   busy = false;
   readonly #context: QuickJSContext;
@@ -44,7 +43,7 @@ export class Sandbox<Kernel extends Dialect = DriverDialect> {
   #capturing = false;
   #fault: SandboxFault | undefined;
 
-  static async create<Kernel extends Dialect = DriverDialect>(
+  static async create<Kernel extends KernelMessages = DriverMessages>(
     engine: Engine,
     kernel: string,
     host: SandboxHost<Kernel>,
@@ -72,11 +71,11 @@ export class Sandbox<Kernel extends Dialect = DriverDialect> {
   }
 
   /** Runs a bundle and constructs its driver. */
-  load(code: string, version: number, profile: Profile): Kernel['declaration'] {
+  load(code: string, version: number, moduleInfo: ModuleInfo): Kernel['declaration'] {
     return this.#budgeted(() => {
       const bundle = this.#context.evalCode(wrapBundle(code), bundleName(version));
       if (!bundle.error)
-        return bundle.value.consume((handle) => this.#call('load', [version, profile], handle));
+        return bundle.value.consume((handle) => this.#call('load', [version, moduleInfo], handle));
       const { name, message, stack } = bundle.error.consume(this.#context.dump);
       throw new DriverException({
         code: 'driver-error',

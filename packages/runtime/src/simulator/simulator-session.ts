@@ -1,54 +1,55 @@
 import type { CompiledDriver, Failure } from '@driverbench/protocol';
-import type { HttpResponseMessage, Profile, SimulatorDialect } from '@driverbench/sdk/boundary';
+import type { HttpResponseMessage, ModuleInfo, SimulatorMessages } from '@driverbench/sdk/boundary';
 import { readable } from '@driverbench/sdk/boundary';
 import type { Tokenizer } from '@driverbench/tokenizer';
-import { sandboxedTokenizer } from '../device/sandboxed-tokenizer.ts';
-import { type Tokenize, tokenizeSchema } from '../driver/declaration.ts';
-import { checkOptions, OptionError } from '../driver/option-check.ts';
-import { binaryOf, bytesOf } from '../encoding.ts';
-import { failureOf } from '../failure.ts';
+import { binaryOf, bytesOf } from '../core/encoding.ts';
+import { failureOf } from '../core/failure.ts';
+import { Mailbox } from '../core/mailbox.ts';
+import { type Tokenize, tokenizeSchema } from '../core/options/declaration.ts';
+import { checkOptions, OptionError } from '../core/options/option-check.ts';
+import { TimerTable } from '../core/timer-table.ts';
 import { DriverLog } from '../module/driver-log.ts';
-import { Mailbox } from '../module/mailbox.ts';
+import type { ModuleContext } from '../module/module-context.ts';
 import type { ModuleRecord } from '../module/module-record.ts';
-import type { Surroundings } from '../module/surroundings.ts';
-import { TimerTable } from '../module/timer-table.ts';
+import type { ClientHandler } from '../net/socket/transport.ts';
 import { answerWith, hostCalls, NO_SYSTEMS } from '../sandbox/host-calls.ts';
+import { DriverException, SandboxFault } from '../sandbox/limits.ts';
 import type { Sandbox } from '../sandbox/sandbox.ts';
-import { DriverException, SandboxFault } from '../sandbox/sandbox-errors.ts';
-import type { Caller, Conversation } from './front-desk.ts';
-import { httpConversation } from './http-conversation.ts';
+import { sandboxedTokenizer } from '../sandbox/sandboxed-tokenizer.ts';
+import { serveHttp } from './http-server.ts';
+import type { SimulatorClient } from './simulator-server.ts';
 
 /** What marks a simulator's lines in its module's Log. */
 export const LOG_PREFIX = 'Simulator: ';
 
-/** A simulator from its start to its end: one sandbox, and each version that plays in it. */
+/** A simulator from its start to its end: one sandbox, and each version that runs in it. */
 export class SimulatorSession {
-  #sandbox!: Sandbox<SimulatorDialect>;
+  #sandbox!: Sandbox<SimulatorMessages>;
   #version = 0;
   #lastId = 0;
   #fault: Failure | undefined;
   /** Set once a version has loaded. `stack` is that of its call to `simulator`. */
-  #script: { tokenize: Tokenize; stack: string } | undefined;
+  #loaded: { tokenize: Tokenize; stack: string } | undefined;
   readonly #log: DriverLog;
-  readonly #mailbox: Mailbox<SimulatorDialect>;
+  readonly #mailbox: Mailbox<SimulatorMessages>;
   readonly #timers: TimerTable;
-  readonly #lines = new Map<number, { caller: Caller; tokenizer: Tokenizer }>();
+  readonly #connections = new Map<number, { client: SimulatorClient; tokenizer: Tokenizer }>();
   readonly #exchanges = new Map<number, (response: HttpResponseMessage) => void>();
 
-  static async open(record: ModuleRecord, surroundings: Surroundings, onFault: () => void) {
-    const session = new SimulatorSession(record, surroundings, onFault);
-    const calls = hostCalls(NO_SYSTEMS, surroundings.environment);
-    session.#sandbox = await surroundings.createSimulatorSandbox({
+  static async open(record: ModuleRecord, context: ModuleContext, onFault: () => void) {
+    const session = new SimulatorSession(record, context, onFault);
+    const calls = hostCalls(NO_SYSTEMS, context.environment);
+    session.#sandbox = await context.createSimulatorSandbox({
       answer: (request) => answerWith(calls, request),
       onEffects: (effects) => session.#mailbox.collect(effects),
-      onTurn: (inside) => surroundings.onTurn(inside ? record.id : undefined),
+      onTurn: (inside) => context.onTurn(inside ? record.id : undefined),
     });
     return session;
   }
 
-  private constructor({ trace }: ModuleRecord, { environment }: Surroundings, onFault: () => void) {
+  private constructor({ trace }: ModuleRecord, { environment }: ModuleContext, onFault: () => void) {
     this.#log = new DriverLog(trace, LOG_PREFIX);
-    this.#mailbox = new Mailbox<SimulatorDialect>(environment.clock, {
+    this.#mailbox = new Mailbox<SimulatorMessages>(environment.clock, {
       handle: (inputs) => this.#sandbox.run(inputs),
       isBusy: () => this.#sandbox.busy,
       apply: (effect) => this.#apply(effect),
@@ -64,24 +65,24 @@ export class SimulatorSession {
     this.#timers = new TimerTable(this.#mailbox.clock, (id) => this.#mailbox.post({ type: 'timer', id }));
   }
 
-  get isPlaying(): boolean {
-    return this.#script !== undefined;
+  get isLoaded(): boolean {
+    return this.#loaded !== undefined;
   }
 
   /** Lets a new version take over, or says why it cannot. */
-  load(build: CompiledDriver, profile: Profile): Failure | undefined {
+  load(build: CompiledDriver, moduleInfo: ModuleInfo): Failure | undefined {
     const version = ++this.#version;
     let failure: Failure | undefined;
     this.#log.maps.add(version, build);
     this.#mailbox.run(() => {
       let stack = '';
       try {
-        const declaration = this.#sandbox.load(build.code, version, profile);
+        const declaration = this.#sandbox.load(build.code, version, moduleInfo);
         stack = declaration.stack;
         const tokenize = checkOptions('tokenize', tokenizeSchema, declaration.tokenize);
         this.#tokenizerFor(0, tokenize);
-        this.#script = { tokenize, stack };
-        this.#mailbox.post({ type: 'activate', version, profile });
+        this.#loaded = { tokenize, stack };
+        this.#mailbox.post({ type: 'activate', version, moduleInfo });
         this.#mailbox.post(() => this.#retokenize(tokenize));
       } catch (error) {
         if (error instanceof OptionError) failure = this.#log.exception({ ...error.failure, stack });
@@ -92,16 +93,19 @@ export class SimulatorSession {
     return failure ?? this.#fault;
   }
 
-  converse(caller: Caller, { http }: { http: boolean }): Conversation | undefined {
-    if (!this.#script) return undefined;
-    if (http) return this.#serveHttp(caller);
+  accept(client: SimulatorClient, { http }: { http: boolean }): ClientHandler | undefined {
+    if (!this.#loaded) return undefined;
+    if (http) return this.#acceptHttp(client);
     const connection = ++this.#lastId;
-    this.#lines.set(connection, { caller, tokenizer: this.#tokenizerFor(connection, this.#script.tokenize) });
+    this.#connections.set(connection, {
+      client,
+      tokenizer: this.#tokenizerFor(connection, this.#loaded.tokenize),
+    });
     this.#mailbox.post({ type: 'opened', connection });
     return {
       data: (bytes) => this.#mailbox.run(() => this.#sandbox.together(() => this.#cut(connection, bytes))),
       closed: () => {
-        this.#lines.delete(connection);
+        this.#connections.delete(connection);
         this.#mailbox.post({ type: 'closed', connection });
       },
     };
@@ -112,29 +116,29 @@ export class SimulatorSession {
     this.#timers.close();
   }
 
-  #serveHttp(caller: Caller): Conversation {
+  #acceptHttp(client: SimulatorClient): ClientHandler {
     const unanswered = new Set<number>();
-    const conversation = httpConversation(caller, (request, respond) => {
+    const handler = serveHttp(client, (request, respond) => {
       const id = ++this.#lastId;
       unanswered.add(id);
       this.#exchanges.set(id, (response) => unanswered.delete(id) && respond(response));
       this.#mailbox.post({ type: 'httpRequest', id, request });
     });
     return {
-      data: conversation.data,
+      data: handler.data,
       closed: () => {
         for (const id of unanswered) this.#exchanges.delete(id);
-        conversation.closed();
+        handler.closed();
       },
     };
   }
 
-  #apply(effect: SimulatorDialect['effect']): unknown {
+  #apply(effect: SimulatorMessages['effect']): unknown {
     switch (effect.type) {
       case 'transmit':
-        return this.#lines.get(effect.connection)?.caller.write(bytesOf(effect.data));
+        return this.#connections.get(effect.connection)?.client.write(bytesOf(effect.data));
       case 'hangUp':
-        return this.#lines.get(effect.connection)?.caller.end();
+        return this.#connections.get(effect.connection)?.client.end();
       case 'httpResponse':
         this.#exchanges.get(effect.id)?.(effect.response);
         return this.#exchanges.delete(effect.id);
@@ -146,7 +150,7 @@ export class SimulatorSession {
         return this.#log.write(effect, undefined);
       case 'exception':
         return this.#log.exception(effect.error);
-      case 'lineage':
+      case 'causality':
         return;
     }
   }
@@ -156,22 +160,22 @@ export class SimulatorSession {
   }
 
   #retokenize(tokenize: Tokenize): void {
-    for (const [connection, line] of this.#lines) {
-      const unread = line.tokenizer.flush();
-      line.tokenizer = this.#tokenizerFor(connection, tokenize);
+    for (const [connection, open] of this.#connections) {
+      const unread = open.tokenizer.flush();
+      open.tokenizer = this.#tokenizerFor(connection, tokenize);
       this.#cut(connection, unread);
     }
   }
 
   #cut(connection: number, bytes: Uint8Array): void {
-    for (const token of this.#lines.get(connection)?.tokenizer.push(bytes) ?? []) {
+    for (const token of this.#connections.get(connection)?.tokenizer.push(bytes) ?? []) {
       const data = binaryOf(token.bytes);
       if (token.kind === 'frame') this.#mailbox.post({ type: 'message', connection, data });
       if (token.kind !== 'discard') continue;
       if (token.error instanceof SandboxFault) throw token.error;
       if (token.error instanceof DriverException) this.#log.exception(token.error.thrown);
       const message = `The tokeniser discarded ${readable(data)} (${token.reason}).`;
-      this.#log.write({ type: 'log', level: 'warn', message, stack: this.#script?.stack ?? '' }, undefined);
+      this.#log.write({ type: 'log', level: 'warn', message, stack: this.#loaded?.stack ?? '' }, undefined);
     }
   }
 }

@@ -8,7 +8,7 @@ const built = (name: string) => readFileSync(new URL(`../../../../dist/${name}`,
 
 export const kernel = built('kernel.js');
 export const simulatorKernel = built('simulator-kernel.js');
-export const specKernels = { spec: built('spec-kernel.js'), bench: built('bench-kernel.js') };
+export const specKernels = { spec: built('spec-kernel.js'), harness: built('harness-kernel.js') };
 
 // One compiler serves a whole test file, because its first type check is slow.
 const root = mkdtempSync(join(tmpdir(), 'driverbench-'));

@@ -1,6 +1,6 @@
 import type { Failure } from '@driverbench/protocol';
-import type { Http, HttpClient, Mishap, Route, WireOutcome, WireRequest } from '../http/http.ts';
-import { findFile } from '../http/workspace-files.ts';
+import type { Http, HttpClient, HttpFailure, Route, WireOutcome, WireRequest } from '../core/http.ts';
+import { findFile } from '../net/http/workspace-files.ts';
 
 const REFUSED: Failure = {
   code: 'connection-refused',
@@ -12,7 +12,7 @@ export interface FakeExchange {
   request: WireRequest;
   signal: AbortSignal;
   answer(status?: number, body?: string): void;
-  fail(kind: Mishap['kind']): void;
+  fail(kind: HttpFailure['kind']): void;
 }
 
 /** HTTP on which the test plays the service. */

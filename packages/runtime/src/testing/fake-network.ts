@@ -1,5 +1,5 @@
-import type { ConnectionEvents, Endpoint, Network } from '../transport/connection.ts';
-import { FakeConnection } from '../virtual/fake-connection.ts';
+import { FakeConnection } from '../../../testkit/src/virtual/fake-connection.ts';
+import type { ConnectionEvents, Endpoint, Network } from '../core/network.ts';
 
 /** A network on which the test plays the device. Nothing happens until it says so, and then at once. */
 export class FakeNetwork implements Network {

@@ -1,9 +1,10 @@
 import { FailureError, foldEvents, type Json, type SystemDefinition } from '@driverbench/protocol';
 import { expect, onTestFinished } from 'vitest';
-import { type Environment, nodeEnvironment } from '../environment.ts';
-import { createRuntime } from '../runtime.ts';
-import type { ModulePlan, Plan, RuntimeApi, RuntimeOptions } from '../runtime-api.ts';
-import { VirtualClock } from '../virtual/virtual-clock.ts';
+import { VirtualClock } from '../../../testkit/src/virtual/virtual-clock.ts';
+import type { Environment } from '../core/network.ts';
+import type { ModulePlan, Plan } from '../core/plan.ts';
+import { createRuntime, nodeEnvironment } from '../host/runtime.ts';
+import type { RuntimeApi, RuntimeOptions } from '../host/runtime-api.ts';
 import { buildDriver, device, kernel, simulatorKernel } from './driver-builds.ts';
 import { FakeHttp } from './fake-http.ts';
 import { FakeNetwork } from './fake-network.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { VirtualClock } from '../virtual/virtual-clock.ts';
+import { VirtualClock } from '../../../testkit/src/virtual/virtual-clock.ts';
 import { Trace } from './trace.ts';
 
 test('keeps the latest events, and counts those that a reader missed', () => {

@@ -1,15 +1,16 @@
 import {
+  blankModule,
   eventSize,
   foldEvents,
+  type Json,
   type LogLevel,
   type ModuleDetail,
   type TraceEvent,
 } from '@driverbench/protocol';
-import type { Clock } from '../clock.ts';
-import { Fifo } from '../fifo.ts';
-import { Baseline } from './baseline.ts';
-import { EventMask } from './event-mask.ts';
-import { Opening } from './opening.ts';
+import type { Clock } from '../core/clock.ts';
+import { Fifo } from '../core/fifo.ts';
+import { ConnectionStart } from './connection-start.ts';
+import { TraceMask } from './masking/trace-mask.ts';
 
 const EVENT_LIMIT = 4096;
 /** The events that all of a workspace's modules share, and the fewest that one gets. */
@@ -23,8 +24,8 @@ export type TraceEntry = Unstamped<TraceEvent>;
 
 /** A module's recent events, with its secrets masked, in a ring that is bounded in count and in size. */
 export class Trace {
-  readonly mask = new EventMask();
-  readonly opening = new Opening();
+  readonly mask = new TraceMask();
+  readonly connectionStart = new ConnectionStart();
   readonly #events = new Fifo<TraceEvent>();
   readonly #baseline = new Baseline();
   readonly #sizes = new Fifo<number>();
@@ -68,7 +69,7 @@ export class Trace {
     event.time = this.clock.now();
     event.cause = cause;
     this.mask.apply(event);
-    this.opening.see(event);
+    this.connectionStart.note(event);
     this.onEvent?.(event);
 
     const size = eventSize(event);
@@ -111,8 +112,8 @@ export class Trace {
     return foldEvents(this.#baseline.view(present), this.read(0, seq).events);
   }
 
-  /** Resolves once an event after `after` is ready, or `patience` milliseconds have passed. */
-  waitBeyond(after: number, patience: number): Promise<void> {
+  /** Resolves once an event after `after` is ready, or `timeout` milliseconds have passed. */
+  waitBeyond(after: number, timeout: number): Promise<void> {
     return new Promise((resolve) => {
       const stop = () => {
         cancel();
@@ -120,9 +121,32 @@ export class Trace {
         resolve();
       };
       const check = () => this.readySeq > after && stop();
-      const cancel = this.clock.after(patience, stop);
+      const cancel = this.clock.after(timeout, stop);
       this.#listeners.add(check);
       check();
     });
+  }
+}
+
+/** What events cannot tell of a module. */
+type Identity = Pick<ModuleDetail, 'id' | 'name' | 'driver' | 'kind' | 'genericName' | 'simulated'>;
+
+/** A module as it stood before the oldest event in its trace: the sum of the events that have left. */
+class Baseline {
+  /** Apart from the rest, because folding an event into it would copy every key. */
+  readonly #state = new Map<string, Json>();
+  #rest = blankModule();
+
+  absorb(event: TraceEvent): void {
+    // Bytes are most of a busy trace, and change nothing.
+    if ('data' in event) return;
+    if (event.type !== 'state') this.#rest = foldEvents(this.#rest, [event]);
+    else if (event.value === undefined) this.#state.delete(event.key);
+    else this.#state.set(event.key, event.value);
+  }
+
+  view({ id, name, driver, kind, genericName, simulated }: Identity): ModuleDetail {
+    const state = Object.fromEntries(this.#state);
+    return { ...this.#rest, id, name, driver, kind, genericName, simulated, state };
   }
 }

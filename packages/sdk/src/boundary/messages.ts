@@ -59,7 +59,7 @@ export interface Place {
 }
 
 /** What a driver is told of its module. */
-export interface Profile {
+export interface ModuleInfo {
   place: Place;
   remoteAddress?: string;
   remotePort?: number;
@@ -70,7 +70,7 @@ export interface Profile {
 }
 
 /** What lies behind an input, and so behind its effects. */
-export interface Lineage {
+export interface Causality {
   /** A trace event. */
   cause?: number | undefined;
   /** How many notifications, each set off by the one before, led here. */
@@ -78,12 +78,12 @@ export interface Lineage {
 }
 
 /** Each input is handled to the end of the promise jobs that it starts, before the next. */
-export type Input = Lineage &
+export type Input = Causality &
   /** Gives a new sandbox the state that was published before it. */
   (
     | { type: 'restore'; state: Record<string, Json> }
-    | { type: 'activate'; version: number; profile: Profile }
-    | { type: 'profile'; profile: Profile }
+    | { type: 'activate'; version: number; moduleInfo: ModuleInfo }
+    | { type: 'moduleInfo'; moduleInfo: ModuleInfo }
     /** Versions up to this one have had their time to finish. */
     | { type: 'expire'; version: number }
     | { type: 'unload' }
@@ -142,7 +142,7 @@ export type TimerRule =
 
 export type Effect =
   /** It holds for the effects that follow. */
-  | ({ type: 'lineage' } & Lineage)
+  | ({ type: 'causality' } & Causality)
   /** With no `value`, the key was deleted. */
   | { type: 'state'; key: string; value?: Json; stack?: string | undefined }
   /** While watched: a line wrote the value that the key had. */
@@ -197,7 +197,7 @@ export interface KernelCalls {
   /** Ends an input. False means what it does for `run`. */
   finish(): boolean;
   /** Runs a bundle and constructs its driver, which takes over on `activate`. */
-  load(version: number, profile: Profile): Declaration;
+  load(version: number, moduleInfo: ModuleInfo): Declaration;
   search(regex: string, flags: string, text: string, from: number): [start: number, end: number] | null;
   /** Runs `tokenize.callback` on the last `keep` bytes that it was given before, followed by `append`. */
   measure(keep: number, append: Binary, connection?: number): Json;
@@ -208,13 +208,13 @@ export interface KernelCalls {
 }
 
 /** What one kind of kernel is given and gives back. Drivers, simulators and specs each have their own. */
-export interface Dialect {
-  input: Lineage;
+export interface KernelMessages {
+  input: Causality;
   effect: { type: string };
   declaration: unknown;
 }
 
-export interface DriverDialect {
+export interface DriverMessages {
   input: Input;
   effect: Effect;
   declaration: Declaration;

@@ -3,12 +3,12 @@
  * to write one property as JSON as a driver takes to handle a frame, and a flat list costs a sixth as much.
  * Whatever has no short form here crosses as itself. Both ends of each form stand side by side.
  */
-import type { Effect, EffectOf, Input, Lineage } from './messages.ts';
+import type { Causality, Effect, EffectOf, Input } from './messages.ts';
 
 export type Packed = unknown[];
 
 /** A frame that answers no command is `cause, data`. A plain success is `[id, cause]`. */
-export function packInputs(inputs: readonly Lineage[]): Packed {
+export function packInputs(inputs: readonly Causality[]): Packed {
   const packed: Packed = [];
   for (const input of inputs as Input[]) {
     const { cause } = input;
@@ -27,13 +27,13 @@ export function unpackInput(item: unknown): unknown {
   return Array.isArray(item) ? { type: 'settle', id: item[0], cause: item[1] } : item;
 }
 
-export type PackedLineage = number | EffectOf<'lineage'>;
+export type PackedCausality = number | EffectOf<'causality'>;
 
-export function packLineage({ cause, hops }: Lineage): PackedLineage {
-  return cause !== undefined && hops === undefined ? cause : { type: 'lineage', cause, hops };
+export function packCausality({ cause, hops }: Causality): PackedCausality {
+  return cause !== undefined && hops === undefined ? cause : { type: 'causality', cause, hops };
 }
 
-/** A lineage with only a cause is that number. A value in state is `key, value`: see `Outbox`. A send is an array. */
+/** A causality with only a cause is that number. A value in state is `key, value`: see `Outbox`. A send is an array. */
 export function packEffect(any: { type: string }, packed: Packed): void {
   const effect = any as Effect;
   packed.push(
@@ -45,7 +45,7 @@ export function unpackEffects(packed: Packed): Effect[] {
   const effects: Effect[] = [];
   for (let index = 0; index < packed.length; index++) {
     const item = packed[index];
-    if (typeof item === 'number') effects.push({ type: 'lineage', cause: item });
+    if (typeof item === 'number') effects.push({ type: 'causality', cause: item });
     else if (typeof item === 'string') {
       effects.push({ type: 'state', key: item, value: packed[++index] as EffectOf<'state'>['value'] });
     } else if (Array.isArray(item)) {

@@ -1,6 +1,6 @@
 /** What crosses between the host and a simulator's kernel. */
 
-import type { Binary, EffectOf, InputOf, Lineage } from './messages.ts';
+import type { Binary, Causality, EffectOf, InputOf } from './messages.ts';
 
 export interface HttpRequestMessage {
   verb: string;
@@ -18,7 +18,7 @@ export interface HttpResponseMessage {
 
 export type SimulatorInput =
   | InputOf<'activate' | 'timer'>
-  | (Lineage &
+  | (Causality &
       (
         | { type: 'opened' | 'closed'; connection: number }
         | { type: 'message'; connection: number; data: Binary }
@@ -26,17 +26,17 @@ export type SimulatorInput =
       ));
 
 /** The effects that only a simulator has. */
-export type PlayEffect =
+export type SimulatorEffect =
   | { type: 'transmit'; connection: number; data: Binary }
   | { type: 'hangUp'; connection: number }
   | { type: 'httpResponse'; id: number; response: HttpResponseMessage };
 
 /** The effects that every kernel has. */
-export type CommonEffect = EffectOf<'lineage' | 'log' | 'exception'>;
+export type CommonEffect = EffectOf<'causality' | 'log' | 'exception'>;
 
-export interface SimulatorDialect {
+export interface SimulatorMessages {
   input: SimulatorInput;
-  effect: PlayEffect | CommonEffect | EffectOf<'startTimer' | 'stopTimer'>;
+  effect: SimulatorEffect | CommonEffect | EffectOf<'startTimer' | 'stopTimer'>;
   /** `stack` is that of the call to `simulator`. */
   declaration: { tokenize: unknown; stack: string };
 }

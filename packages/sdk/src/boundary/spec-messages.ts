@@ -1,6 +1,6 @@
 /** What crosses between the host and a spec's kernel. */
 
-import type { Binary, Declaration, InputOf, Json, Lineage, Pattern, Thrown } from './messages.ts';
+import type { Binary, Causality, Declaration, InputOf, Json, Pattern, Thrown } from './messages.ts';
 import type { CommonEffect, HttpResponseMessage } from './simulator-messages.ts';
 
 /** One thing that a spec asks for. Durations, and `within`, are in milliseconds. */
@@ -23,7 +23,7 @@ export type Step =
   | { type: 'ignoreSent' | 'disconnect' | 'reconnect' | 'settings' | 'reload' };
 
 /** The effects that only a spec has. */
-export type ScriptEffect =
+export type SpecEffect =
   | { type: 'step'; id: number; step: Step; stack: string }
   /** The spec's function has returned or thrown. */
   | { type: 'finished'; error?: Thrown | undefined }
@@ -36,10 +36,10 @@ export interface Subject {
   encoding: string | undefined;
 }
 
-export interface SpecDialect {
+export interface SpecMessages {
   input:
     | InputOf<'settle'>
-    | (Lineage & ({ type: 'start'; index: number; subject: Subject } | { type: 'conclude' }));
-  effect: ScriptEffect | CommonEffect;
+    | (Causality & ({ type: 'start'; index: number; subject: Subject } | { type: 'conclude' }));
+  effect: SpecEffect | CommonEffect;
   declaration: { name: string; options: unknown; stack: string }[];
 }

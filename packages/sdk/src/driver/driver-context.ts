@@ -30,10 +30,10 @@ function createDeviceContext(parts: ModuleParts, instance: Instance, statics: St
   const { outbox, commands, operations } = parts;
   return {
     get remoteAddress() {
-      return parts.profile.remoteAddress ?? '';
+      return parts.moduleInfo.remoteAddress ?? '';
     },
     get remotePort() {
-      return parts.profile.remotePort ?? 0;
+      return parts.moduleInfo.remotePort ?? 0;
     },
     send(data, options) {
       try {

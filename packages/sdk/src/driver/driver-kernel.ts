@@ -1,5 +1,5 @@
 import { LazyFrame } from '../api/frame.ts';
-import type { Binary, Declaration, Input, InputOf, Profile } from '../boundary/messages.ts';
+import type { Binary, Declaration, Input, InputOf, ModuleInfo } from '../boundary/messages.ts';
 import { bytesOf } from '../bytes/binary.ts';
 import { toBinary } from '../bytes/data.ts';
 import type { Kernel } from '../kernel/dispatcher.ts';
@@ -47,10 +47,10 @@ export class DriverKernel implements Kernel<Input> {
     return this.#running;
   }
 
-  load(runBundle: () => object, version: number, profile: Profile): Declaration {
+  load(runBundle: () => object, version: number, moduleInfo: ModuleInfo): Declaration {
     this.#patterns.forget();
     // A constructor may read settings. A running driver learns of new ones in order, from an input.
-    if (!this.#running) this.#parts.update(profile);
+    if (!this.#running) this.#parts.update(moduleInfo);
     const candidate = loadDriver(runBundle(), this.#parts, new Instance(version, this.#expiry));
     this.#candidates.set(version, candidate);
     return candidate.declaration;
@@ -108,8 +108,8 @@ export class DriverKernel implements Kernel<Input> {
         return this.running.driver.disconnected?.();
       case 'restore':
         return Object.entries(input.state).map(([key, value]) => state.restore(key, value));
-      case 'profile':
-        return this.#parts.update(input.profile) && this.#running?.driver.onUpdate();
+      case 'moduleInfo':
+        return this.#parts.update(input.moduleInfo) && this.#running?.driver.onUpdate();
       case 'activate':
         return this.#activate(input);
       case 'unload':
@@ -139,8 +139,8 @@ export class DriverKernel implements Kernel<Input> {
     calls.invoke(instance, { send }, { type: 'call', id, method: 'send', args: [], skipped: [] });
   }
 
-  #activate({ version, profile }: InputOf<'activate'>): unknown {
-    this.#parts.update(profile);
+  #activate({ version, moduleInfo }: InputOf<'activate'>): unknown {
+    this.#parts.update(moduleInfo);
     this.#running = this.#candidates.get(version);
     this.#candidates.delete(version);
     for (const action of this.running.instance.activate()) this.outbox.runGuarded(action);

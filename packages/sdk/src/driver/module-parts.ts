@@ -1,4 +1,4 @@
-import type { Profile } from '../boundary/messages.ts';
+import type { ModuleInfo } from '../boundary/messages.ts';
 import { LineReporter } from '../kernel/line-reporter.ts';
 import { Operations } from '../kernel/operations.ts';
 import { Outbox } from '../kernel/outbox.ts';
@@ -14,7 +14,7 @@ import { Verdicts } from './verdicts.ts';
 
 /** What lasts as long as the sandbox, and is shared by each version of the driver in turn. */
 export class ModuleParts {
-  #profile!: Profile;
+  #moduleInfo!: ModuleInfo;
   readonly memory: Record<string, unknown> = {};
   readonly outbox = new Outbox();
   readonly lines = new LineReporter(this.outbox);
@@ -30,22 +30,22 @@ export class ModuleParts {
   );
   readonly subscriptions: Subscriptions = new Subscriptions(this.outbox, {
     entry: (key) => this.state.entry(key),
-    place: () => this.#profile.place,
+    place: () => this.#moduleInfo.place,
   });
   readonly remoteModules = new RemoteModules(this.operations, this.subscriptions);
   readonly state = new StateStore(this.outbox, this.lines, (key, entry, oldValue) => {
     this.subscriptions.changed(key, entry, oldValue);
-    if (entry && this.#profile.secrets.length > 0) this.#warnOfSecret(key, entry);
+    if (entry && this.#moduleInfo.secrets.length > 0) this.#warnOfSecret(key, entry);
   });
 
-  get profile(): Profile {
-    return this.#profile;
+  get moduleInfo(): ModuleInfo {
+    return this.#moduleInfo;
   }
 
   /** Says whether the settings changed. */
-  update(profile: Profile): boolean {
-    this.#profile = profile;
-    return this.settings.update(profile.settings);
+  update(moduleInfo: ModuleInfo): boolean {
+    this.#moduleInfo = moduleInfo;
+    return this.settings.update(moduleInfo.settings);
   }
 
   /** The host masks the value. Only the sandbox can tell which line wrote it. */
@@ -53,7 +53,7 @@ export class ModuleParts {
     const json = JSON.stringify(published);
     const isIn = (secret: string) =>
       typeof published === 'number' ? json === secret : json.includes(JSON.stringify(secret).slice(1, -1));
-    if (this.#profile.secrets.some(isIn)) {
+    if (this.#moduleInfo.secrets.some(isIn)) {
       this.outbox.logger.warn(
         `A secret was written to state.${key}, and is masked there. State is public: use this.memory.`,
       );

@@ -1,6 +1,6 @@
 import { DriverError } from '../boundary/driver-error.ts';
-import type { Binary, KernelCalls, KernelReply, Lineage, Profile } from '../boundary/messages.ts';
-import { type Packed, packLineage, unpackInput } from '../boundary/packing.ts';
+import type { Binary, Causality, KernelCalls, KernelReply, ModuleInfo } from '../boundary/messages.ts';
+import { type Packed, packCausality, unpackInput } from '../boundary/packing.ts';
 import { type Outbox, toThrown } from './outbox.ts';
 import { pendingWork } from './pending-work.ts';
 
@@ -22,7 +22,7 @@ export interface Kernel<Input> {
   /** The host's calls that are answered at once. */
   readonly queries: Partial<Omit<KernelCalls, 'run' | 'finish' | 'load'>>;
   /** @param runBundle Runs the author's file, and gives its exports. */
-  load(runBundle: () => object, version: number, profile: Profile): unknown;
+  load(runBundle: () => object, version: number, moduleInfo: ModuleInfo): unknown;
   handle(input: Input): unknown;
   /** Takes the commonest input, a frame that answers no command, without an object being made for it. */
   receive?(data: Binary): unknown;
@@ -36,7 +36,7 @@ export interface Kernel<Input> {
 export type EntryPoint = (request: string, bundle?: Bundle) => string;
 
 /** Answers the host's calls, and hands a kernel its inputs one at a time. */
-export class Dispatcher<Input extends Lineage> {
+export class Dispatcher<Input extends Causality> {
   #inbox: Packed = [];
   #next = 0;
   #bundle: Bundle | undefined;
@@ -50,8 +50,8 @@ export class Dispatcher<Input extends Lineage> {
       ...kernel.queries,
       run: (inputs: Packed) => this.#run(inputs),
       finish: () => this.#finish(),
-      load: (version: number, profile: Profile) =>
-        kernel.load(() => runBundle(this.#bundle as Bundle, imports), version, profile),
+      load: (version: number, moduleInfo: ModuleInfo) =>
+        kernel.load(() => runBundle(this.#bundle as Bundle, imports), version, moduleInfo),
     };
   }
 
@@ -84,11 +84,11 @@ export class Dispatcher<Input extends Lineage> {
       try {
         let result: unknown;
         if (typeof item === 'number') {
-          outbox.lineage = item;
+          outbox.causality = item;
           result = kernel.receive?.(inbox[this.#next++] as Binary);
         } else {
           const input = unpackInput(item) as Input;
-          outbox.lineage = packLineage(input);
+          outbox.causality = packCausality(input);
           result = kernel.handle(input);
         }
         if (result !== undefined) outbox.reportRejection(result);

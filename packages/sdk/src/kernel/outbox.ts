@@ -1,9 +1,9 @@
 import type { Logger } from '../api/logger.ts';
 import { DriverError } from '../boundary/driver-error.ts';
 import type { Effect, Json, Thrown } from '../boundary/messages.ts';
-import { type Packed, type PackedLineage, packEffect } from '../boundary/packing.ts';
-import type { PlayEffect } from '../boundary/simulator-messages.ts';
-import type { ScriptEffect } from '../boundary/spec-messages.ts';
+import { type Packed, type PackedCausality, packEffect } from '../boundary/packing.ts';
+import type { SimulatorEffect } from '../boundary/simulator-messages.ts';
+import type { SpecEffect } from '../boundary/spec-messages.ts';
 import { describe } from './json-form.ts';
 import { isThenable, takeUnhandled } from './tracked-promise.ts';
 
@@ -34,12 +34,12 @@ export function toThrown(error: unknown): Thrown {
   };
 }
 
-export type AnyEffect = Effect | PlayEffect | ScriptEffect;
+export type AnyEffect = Effect | SimulatorEffect | SpecEffect;
 
 /** The effects that the host has yet to collect. */
 export class Outbox {
   /** That of the input being handled, until the host has been told of it. */
-  lineage: PackedLineage | undefined;
+  causality: PackedCausality | undefined;
   #effects: Packed = [];
 
   readonly logger: Logger = {
@@ -50,16 +50,16 @@ export class Outbox {
   };
 
   emit(effect: AnyEffect): void {
-    if (this.lineage !== undefined) this.#effects.push(this.lineage);
-    this.lineage = undefined;
+    if (this.causality !== undefined) this.#effects.push(this.causality);
+    this.causality = undefined;
     packEffect(effect, this.#effects);
   }
 
   /** The same as emitting a `state` effect with no stack, without the object. */
   emitValue(key: string, value: Json): void {
-    if (this.lineage === undefined) this.#effects.push(key, value);
-    else this.#effects.push(this.lineage, key, value);
-    this.lineage = undefined;
+    if (this.causality === undefined) this.#effects.push(key, value);
+    else this.#effects.push(this.causality, key, value);
+    this.causality = undefined;
   }
 
   report(error: unknown): void {

@@ -1,6 +1,10 @@
 import { LazyFrame } from '../api/frame.ts';
 import type { Binary, Json } from '../boundary/messages.ts';
-import type { HttpRequestMessage, PlayEffect, SimulatorDialect } from '../boundary/simulator-messages.ts';
+import type {
+  HttpRequestMessage,
+  SimulatorEffect,
+  SimulatorMessages,
+} from '../boundary/simulator-messages.ts';
 import { readable } from '../bytes/binary.ts';
 import { toBinary, toText } from '../bytes/data.ts';
 import { declareStatics } from '../kernel/declaration.ts';
@@ -25,7 +29,7 @@ export interface SimulatorParts {
 /** One version of a simulator: the `device` that its author adds rules to, and the handlers that apply them. */
 export class Simulation {
   readonly device: SimulatedDevice<object>;
-  readonly declaration: SimulatorDialect['declaration'];
+  readonly declaration: SimulatorMessages['declaration'];
   readonly #rules = new Rules<Request, Reply>();
   readonly #fallbacks = new Rules<Request, Reply>();
   readonly #greetings = new Rules<Connection, Reply>();
@@ -128,7 +132,7 @@ export class Simulation {
     return connection;
   }
 
-  #emit(effect: PlayEffect): void {
+  #emit(effect: SimulatorEffect): void {
     this.instance.perform(() => this.parts.outbox.emit(effect));
   }
 

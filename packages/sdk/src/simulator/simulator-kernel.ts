@@ -1,6 +1,6 @@
 import { DriverError } from '../boundary/driver-error.ts';
-import type { Profile } from '../boundary/messages.ts';
-import type { SimulatorDialect, SimulatorInput } from '../boundary/simulator-messages.ts';
+import type { ModuleInfo } from '../boundary/messages.ts';
+import type { SimulatorInput, SimulatorMessages } from '../boundary/simulator-messages.ts';
 import type { Kernel } from '../kernel/dispatcher.ts';
 import { Instance } from '../kernel/instance.ts';
 import { Outbox } from '../kernel/outbox.ts';
@@ -37,7 +37,7 @@ export class SimulatorKernel implements Kernel<SimulatorInput> {
     },
   };
 
-  load(runBundle: () => object, version: number, { settings }: Profile): SimulatorDialect['declaration'] {
+  load(runBundle: () => object, version: number, { settings }: ModuleInfo): SimulatorMessages['declaration'] {
     const instance = new Instance(version, this.#expiry);
     let simulation: Simulation | undefined;
     const make = (options: SimulatorOptions<object>) => {

@@ -1,5 +1,5 @@
 import type { Thrown } from '../boundary/messages.ts';
-import type { SpecDialect, Step, Subject } from '../boundary/spec-messages.ts';
+import type { SpecMessages, Step, Subject } from '../boundary/spec-messages.ts';
 import type { Kernel } from '../kernel/dispatcher.ts';
 import { Instance } from '../kernel/instance.ts';
 import { LineReporter } from '../kernel/line-reporter.ts';
@@ -11,7 +11,7 @@ import { type SpecBody, specRegistrar } from './api.ts';
 import { checkCounter } from './expect.ts';
 import { createSpecDevice } from './spec-device.ts';
 
-type Input = SpecDialect['input'];
+type Input = SpecMessages['input'];
 
 /**
  * Runs the specs of one file. The file is loaded again for each run, so that none sees another's variables.
@@ -26,8 +26,8 @@ export class SpecKernel implements Kernel<Input> {
 
   readonly queries: Kernel<Input>['queries'] = { search: (...args) => this.#patterns.search(...args) };
 
-  load(runBundle: () => object): SpecDialect['declaration'] {
-    const declaration: SpecDialect['declaration'] = [];
+  load(runBundle: () => object): SpecMessages['declaration'] {
+    const declaration: SpecMessages['declaration'] = [];
     this.#operations = new Operations(this.outbox, this.#lines);
     this.#bodies = [];
     specRegistrar.provide((name, options, body) => {

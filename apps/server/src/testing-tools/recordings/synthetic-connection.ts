@@ -1,4 +1,5 @@
 import { isIP } from 'node:net';
+import { isDatagram } from '@driverbench/protocol';
 import { addressBytes, type Peer, TCP_FLAGS, tcpPacket, udpPacket } from './packets.ts';
 
 export type Direction = 'tx' | 'rx';
@@ -33,7 +34,7 @@ export class SyntheticConnection {
   ) {
     const [, scheme, name = '', port] = /^(\w+):\/\/(\[[^\]]*\]|[^/:?]*)(?::(\d+))?/.exec(address) ?? [];
     const host = name.replace(/^\[|\]$/g, '');
-    this.isUdp = scheme === 'udp';
+    this.isUdp = isDatagram(scheme);
     this.peers = {
       tx: {
         address: addressBytes(isIP(host) === 6 ? EXAMPLE_ADDRESSES.driver6 : EXAMPLE_ADDRESSES.driver4),

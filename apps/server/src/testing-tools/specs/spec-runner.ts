@@ -12,7 +12,7 @@ import {
   type SpecResult,
   type SpecSelection,
 } from '@driverbench/protocol';
-import type { Drafts, SpecBuilds, SpecEntry, SpecFile } from '@driverbench/runtime/specs';
+import type { GeneratedFiles, SpecBuilds, SpecEntry, SpecFile } from '@driverbench/testkit';
 import { failure } from '../../core/failure.ts';
 import { ThreadLostError, WorkerThread } from '../../supervisor/worker-thread.ts';
 
@@ -21,7 +21,7 @@ export interface SpecThreadApi {
   /** One of the specs of the file that was opened last. */
   run(index: number): Promise<SpecResult>;
   /** Replays a recording. `specFile` is the text that a spec of it would join. */
-  replay(recording: Recording, driver: CompiledDriver, specFile: string): Promise<Outcome<Drafts>>;
+  replay(recording: Recording, driver: CompiledDriver, specFile: string): Promise<Outcome<GeneratedFiles>>;
   close(): Promise<void>;
 }
 
@@ -47,7 +47,7 @@ export class SpecRunner {
     return this.enqueue(() => this.runFiles(selection, onFile));
   }
 
-  replay(...request: Parameters<SpecThreadApi['replay']>): Promise<Outcome<Drafts>> {
+  replay(...request: Parameters<SpecThreadApi['replay']>): Promise<Outcome<GeneratedFiles>> {
     return this.enqueue(() => this.call((api) => api.replay(...request))).catch((error) => {
       if (!(error instanceof ThreadLostError)) throw error;
       throw failure('configuration', 'driver-faulted', `The driver ${error.reason}, and was stopped.`);

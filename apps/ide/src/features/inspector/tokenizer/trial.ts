@@ -1,5 +1,5 @@
 import type { TokenizerOptions } from '@driverbench/protocol';
-import { createTokenizer, type Enclosure, enclose, type Pattern } from '@driverbench/tokenizer';
+import { attachFraming, createTokenizer, type FramedToken, type Pattern } from '@driverbench/tokenizer';
 import type { Token } from '../../../data/trace/module-trace.ts';
 
 /** What the tokeniser was given, in hex. `null` stands where the link ended and the buffer was flushed. */
@@ -38,7 +38,7 @@ export function runTrial({ options, capture }: Trial): TrialResult {
       return data ? [{ type: 'discard', seq: 0, time: 0, data, reason: 'flushed' }] : [];
     };
     const tokens = capture.flatMap((hex) =>
-      hex === null ? flush() : enclose(tokenizer.push(bytesOf(hex))).map(tokenOf),
+      hex === null ? flush() : attachFraming(tokenizer.push(bytesOf(hex))).map(tokenOf),
     );
     return { tokens: tokens.map((token, seq) => ({ ...token, seq })), buffer: hexOf(tokenizer.buffered) };
   } catch (error) {
@@ -46,7 +46,7 @@ export function runTrial({ options, capture }: Trial): TrialResult {
   }
 }
 
-function tokenOf({ token, indicator, delimiter }: Enclosure): Token {
+function tokenOf({ token, indicator, delimiter }: FramedToken): Token {
   const base = { seq: 0, time: 0, data: hexOf(token.bytes) };
   if (token.kind === 'framing') return { ...base, type: 'framing', role: token.role };
   if (token.kind === 'discard' && token.error) throw token.error;

@@ -1,13 +1,9 @@
-import type { DriverKind } from '@driverbench/protocol';
+import { type DriverKind, isLinkProtocol, LINK_PROTOCOLS, readsKey } from '@driverbench/protocol';
 import type { FieldErrors } from '../../../ui/errors.ts';
 import { ListField, SwitchField, TextField } from '../../../ui/field.tsx';
 import { keysFor, type ModuleDraft } from './module-draft.ts';
 
-const PROTOCOLS = [
-  ['tcp', 'TCP'],
-  ['tls', 'TLS'],
-  ['udp', 'UDP'],
-];
+const PROTOCOLS = Object.entries(LINK_PROTOCOLS).map(([name, { label }]) => [name, label]);
 const MAKE_BREAK = [
   ['', 'As the driver says'],
   ['false', 'Always'],
@@ -39,7 +35,9 @@ export function AddressFields({ kind, draft, errors, simulator, onChange }: Addr
     onChange: (on: boolean) => onChange(key, on ? 'true' : ''),
   });
   const required = kind !== undefined && draft.simulate !== 'true';
-  const usesTls = draft.protocol === 'tls' || /^\s*https:/i.test(draft.uri ?? '');
+  const usesTls =
+    (isLinkProtocol(draft.protocol) && readsKey(draft.protocol, 'tls')) ||
+    /^\s*https:/i.test(draft.uri ?? '');
 
   return (
     <>

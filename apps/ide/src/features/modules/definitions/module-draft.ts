@@ -1,4 +1,15 @@
-import type { DefinitionView, DriverKind, DriverOutline, Json } from '@driverbench/protocol';
+import {
+  type DefinitionView,
+  type DriverKind,
+  type DriverOutline,
+  isLinkProtocol,
+  type Json,
+  LINK_PROTOCOL_NAMES,
+  LINK_PROTOCOLS,
+  type LinkProtocol,
+  protocolOf,
+  suggestedPort,
+} from '@driverbench/protocol';
 import { objectOf } from './definition-merge.ts';
 
 /** What a module's form holds, by key. `tls.ca` and its like are flat, and a switch is `true` or empty. */
@@ -7,27 +18,28 @@ export type ModuleDraft = Readonly<Record<string, string | undefined>>;
 const TLS_KEYS = ['tls.ca', 'tls.fingerprint', 'tls.servername', 'tls.insecure', 'tls.legacy'];
 const SWITCHES = ['simulate', 'tls.insecure', 'tls.legacy'];
 const COMMON_KEYS = ['id', 'driver', 'name', 'genericName'];
-const KEYS = {
-  logic: [],
-  service: ['simulate', 'uri', 'allowHosts', ...TLS_KEYS],
-  tcp: ['simulate', 'host', 'port', 'protocol', 'makeBreak', 'allowHosts'],
-  tls: ['simulate', 'host', 'port', 'protocol', 'makeBreak', 'allowHosts', ...TLS_KEYS],
-  udp: ['simulate', 'host', 'port', 'protocol', 'localPort', 'multicastInterface', 'allowHosts'],
-};
-const ALL_KEYS = [...new Set([...COMMON_KEYS, ...Object.values(KEYS).flat()])];
+const SERVICE_KEYS = ['simulate', 'uri', 'allowHosts', ...TLS_KEYS];
+const ALL_KEYS = [...new Set([...COMMON_KEYS, ...SERVICE_KEYS, ...LINK_PROTOCOL_NAMES.flatMap(deviceKeys)])];
+
+function deviceKeys(protocol: LinkProtocol): string[] {
+  const own = LINK_PROTOCOLS[protocol].keys.flatMap((key) => (key === 'tls' ? TLS_KEYS : key));
+  return ['simulate', 'host', 'port', 'protocol', ...own, 'allowHosts'];
+}
 
 /** The keys that mean something. Of a driver that does not load, any may. */
 export function keysFor(kind: DriverKind | undefined, { protocol }: ModuleDraft): string[] {
   if (!kind) return ALL_KEYS;
-  const link = protocol === 'tls' || protocol === 'udp' ? protocol : 'tcp';
-  return [...COMMON_KEYS, ...KEYS[kind === 'device' ? link : kind]];
+  if (kind === 'logic') return COMMON_KEYS;
+  const own =
+    kind === 'service' ? SERVICE_KEYS : deviceKeys(isLinkProtocol(protocol) ? protocol : protocolOf({}));
+  return [...COMMON_KEYS, ...own];
 }
 
 export function draftOf(definition: DefinitionView): ModuleDraft {
   const tls = Object.entries(objectOf(definition.tls)).map(([key, value]) => [`tls.${key}`, value] as const);
   const entries = [...Object.entries(definition), ...tls].filter(([key]) => ALL_KEYS.includes(key));
   return {
-    ...(definition.tls !== undefined && { protocol: 'tls' }),
+    ...(definition.tls !== undefined && { protocol: protocolOf({ tls: definition.tls ?? {} }) }),
     ...Object.fromEntries(entries.map(([key, value]) => [key, [value].flat().join(', ')])),
   };
 }
@@ -35,10 +47,10 @@ export function draftOf(definition: DefinitionView): ModuleDraft {
 /** What a module gets from its driver where it says nothing itself. */
 export function defaultsOf(outline: DriverOutline | undefined, typed: ModuleDraft): ModuleDraft {
   if (!outline) return {};
-  const { kind, name, genericName, tcpPort, udpPort } = outline;
+  const { kind, name, genericName } = outline;
   if (kind !== 'device') return { name, genericName };
-  const protocol = udpPort && !tcpPort ? 'udp' : 'tcp';
-  const port = (typed.protocol ?? protocol) === 'udp' ? udpPort : tcpPort;
+  const protocol = protocolOf({}, outline);
+  const port = suggestedPort(isLinkProtocol(typed.protocol) ? typed.protocol : protocol, outline);
   return { name, genericName, protocol, port: port?.toString() };
 }
 

@@ -1,0 +1,113 @@
+import type { Failure, QueuedCommand } from '@driverbench/protocol';
+import { hexOf } from '../../core/encoding.ts';
+import type { CommandOptions } from '../../core/options/command-options.ts';
+
+export const QUEUE_LIMIT = 1000;
+export const QUEUE_BYTE_LIMIT = 16 * 1024 * 1024;
+
+export type QueueOptions = Pick<
+  CommandOptions,
+  | 'name'
+  | 'clearQueue'
+  | 'wait'
+  | 'timeout'
+  | 'retries'
+  | 'maxWaits'
+  | 'priority'
+  | 'priorityBonus'
+  | 'delay'
+  | 'delayOnReceive'
+>;
+
+export interface Command<Options extends QueueOptions = QueueOptions> {
+  readonly id: number;
+  /** What the queue shows of it. */
+  readonly data: Uint8Array;
+  /** Such as `GET /path`. Only an HTTP request has one. */
+  readonly requestLine?: string;
+  readonly options: Options;
+  /** With the bonus for being sent while handling a frame, and without a retry's. */
+  readonly priority: number;
+  /** How many times it has been transmitted. */
+  tries: number;
+  /** The trace event that last queued it. */
+  cause: number | undefined;
+}
+
+export function priorityOf(
+  { priority, tries, options }: Command,
+  phase: QueuedCommand['phase'] = 'queued',
+): number {
+  const isRetry = tries > (phase === 'sent' ? 1 : 0);
+  return isRetry ? priority + options.priorityBonus : priority;
+}
+
+export function viewOf(command: Command, phase: QueuedCommand['phase']): QueuedCommand {
+  const { id, data, options, tries } = command;
+  return { id, name: options.name, data: hexOf(data), priority: priorityOf(command, phase), tries, phase };
+}
+
+const FAILURES = {
+  timeout: [
+    'device',
+    (command) =>
+      `had no reply within ${command.options.timeout} ms, ${inTries(command)}. Check Traffic${command.requestLine ? ', or raise its timeout' : " and the tokeniser's buffer"}.`,
+  ],
+  'max-waits': [
+    'device',
+    (command) =>
+      command.requestLine
+        ? `had its response judged 'ignore', ${inTries(command)}. No other will come, so give another verdict.`
+        : `had only frames that the driver ignored, ${inTries(command)}. Return a verdict for its reply, or raise maxWaits.`,
+  ],
+  'retries-exhausted': ['device', (command) => `was still judged 'retry', ${inTries(command)}.`],
+  aborted: ['device', () => "had a reply that the driver judged 'abort'."],
+  disconnected: ['device', () => 'was dropped with the link.'],
+  offline: [
+    'device',
+    () => 'was not sent, because the link is down. A command with a name would wait for it.',
+  ],
+  replaced: ['driver', () => 'was replaced by a newer one of that name.'],
+  cleared: ['driver', () => 'was cleared by a command with clearQueue.'],
+  'queue-full': [
+    'driver',
+    () =>
+      `was refused, because the queue is at its limit of ${QUEUE_LIMIT} commands or 16 MiB. Give repeated commands a name.`,
+  ],
+  deadlock: [
+    'driver',
+    () =>
+      'cannot be sent until the handler that awaits it has given its verdict. Send it without awaiting it.',
+  ],
+  stopped: ['runtime', () => 'was dropped, because the module stopped.'],
+} satisfies Record<string, [Failure['owner'], (command: Command) => string]>;
+
+/** The ways in which a command can fail. */
+export type CommandFailureCode = keyof typeof FAILURES;
+
+export function failureFor(command: Command, code: CommandFailureCode, because?: Failure): Failure {
+  const [owner, explain] = FAILURES[code];
+  const { requestLine, options } = command;
+  const named = options.name === undefined ? 'The command' : `The command '${options.name}'`;
+  const subject = requestLine ? `The request ${requestLine}` : named;
+  return { code, owner, message: [subject, explain(command), because?.message].filter(Boolean).join(' ') };
+}
+
+function inTries({ tries }: Command): string {
+  return tries === 1 ? 'in 1 try' : `in ${tries} tries`;
+}
+
+/** What a queue needs of the channel that carries its commands. */
+export interface QueueOwner<Queued> {
+  canTransmit(): boolean;
+  /** Whether this command has to wait, though those behind it need not. */
+  isHeld?(command: Queued): boolean;
+  /** Gives a failure if the command could not be put on the wire. */
+  transmit(command: Queued, cause: number): Failure | undefined;
+  /** Called for each try that runs out of time, before the command is retried or fails. */
+  timedOut?(command: Queued, cause: number): void;
+  /** A sentence that says why the command may not go again unless its driver asks, if that is so. */
+  riskOfRepeating?(command: Queued): string | undefined;
+  /** Called exactly once for each command. */
+  settled(command: Queued, error: Failure | undefined, cause: number): void;
+}
