@@ -1,5 +1,6 @@
 // Builds the product into dist/. Arguments name the parts to build; with none, it builds all.
 import { parts } from './build/parts.js';
+import { beforeBuilding } from './set-up.js';
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(parts, name));
@@ -8,6 +9,7 @@ if (unknown) {
   process.exit(1);
 }
 
+beforeBuilding();
 for (const [name, build] of Object.entries(parts)) {
   if (asked.length === 0 || asked.includes(name)) await build();
 }

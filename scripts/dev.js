@@ -3,13 +3,12 @@
 import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { sep } from 'node:path';
 import { createInterface } from 'node:readline';
 import { parseArgs } from 'node:util';
-import { unlessDone } from './fingerprint.js';
 import { inRepository } from './paths.js';
-import { setUp } from './set-up.js';
+import { beforeBuilding, install } from './set-up.js';
 
 const SERVER_SOURCES = ['apps/server', 'packages'].map((folder) => inRepository(folder));
 const SERVER_ROUTES = '^/(api|auth|clients|control|socket\\.io)/';
@@ -86,8 +85,7 @@ function restartOnChange(server, args) {
   async function rebuild() {
     if (stale.size === 0) return;
     await server.stop();
-    // This stamp tells `npm start` that dist/ has the build of certain sources, which will no longer be so.
-    rmSync(inRepository('dist/.built'), { force: true });
+    beforeBuilding();
     // A Set's loop also visits the parts that a change adds during it.
     for (const part of stale) {
       stale.delete(part);
@@ -176,11 +174,7 @@ for (const flag of ['host', 'tls-cert', 'public-url'])
   if (flag in flags)
     fail(`"npm run dev" serves plain HTTP to this machine only. For --${flag}, use "npm start".`);
 
-// Only when there is something to install: otherwise it would build the page for nothing, or stop at a build error.
-unlessDone(
-  { stamp: inRepository('node_modules/.installed'), inputs: [inRepository('pnpm-lock.yaml')] },
-  setUp,
-);
+install();
 const { parts } = await import('./build/parts.js');
 const { createServer } = await import('vite');
 

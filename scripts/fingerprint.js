@@ -2,21 +2,31 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
+/** @typedef {{ stamp: string, inputs: string[] }} Step `stamp` is a file among the outputs, so it goes when they go. */
+
 /**
  * Does `work` unless it was last done, to the end, on these very inputs. Says whether it did.
- * @param {{ stamp: string, inputs: string[] }} step `stamp` is a file among the outputs, so it goes when they go.
+ * @param {Step} step
  * @param {() => void} work
  */
-export function unlessDone({ stamp, inputs }, work) {
+export function unlessDone(step, work) {
+  const fingerprint = dropStaleStamp(step);
+  if (existsSync(step.stamp)) return false;
+  work();
+  writeFileSync(step.stamp, fingerprint);
+  return true;
+}
+
+/**
+ * Removes the stamp unless it is that of the inputs as they are now, and gives their fingerprint.
+ * @param {Step} step
+ */
+export function dropStaleStamp({ stamp, inputs }) {
   const hash = createHash('sha256').update(`${process.platform} ${process.arch}`);
   for (const file of inputs.flatMap(filesAt)) hash.update(file).update(readFileSync(file));
   const fingerprint = hash.digest('hex');
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === fingerprint) return false;
-
-  rmSync(stamp, { force: true });
-  work();
-  writeFileSync(stamp, fingerprint);
-  return true;
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') !== fingerprint) rmSync(stamp);
+  return fingerprint;
 }
 
 /**

@@ -3,9 +3,11 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { inRepository } from './paths.js';
 
-const pages = ['README.md', ...readdirSync(inRepository('docs')).map((name) => `docs/${name}`)].filter(
-  (name) => name.endsWith('.md'),
-);
+const pages = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...readdirSync(inRepository('docs')).map((name) => `docs/${name}`),
+].filter((name) => name.endsWith('.md'));
 
 const proseOf = (page) => readFileSync(page, 'utf8').replace(/^```.*?^```/gms, '');
 
