@@ -83,7 +83,10 @@ export class IncomingCalls {
     if (request.type === 'call') {
       const method = methods.find(({ name }) => name === request.method);
       if (!method) {
-        const names = methods.map(({ name }) => name).join(', ') || 'none';
+        // Logic may pass its error on to an integrator, so only a developer's own call is told of them all.
+        const isDeveloper = request.privileged && request.external;
+        const listed = methods.filter(({ restricted }) => isDeveloper || !restricted);
+        const names = listed.map(({ name }) => name).join(', ') || 'none';
         return denial(
           'method-not-found',
           `The module "${id}" has no public method "${request.method}". It has ${names}.`,
