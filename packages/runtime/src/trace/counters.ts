@@ -2,6 +2,10 @@ import type { DiscardReason, TraceEvent } from '@driverbench/protocol';
 
 /** In milliseconds: from a device on the same switch to a projector that is warming up. */
 const LATENCY_BOUNDS = [1, 5, 10, 25, 50, 100, 250, 500, 1000, 2500, 5000, 10_000];
+/** A driver chooses its own codes, and each becomes a series in the metrics. */
+const CODE_LIMIT = 50;
+const CODE_LENGTH_LIMIT = 64;
+const OTHER_CODES = 'other';
 
 /** What has happened to a module since the runtime took it on. */
 export interface Counts {
@@ -38,7 +42,7 @@ export class Counters {
         const sentAt = this.#sentAt.get(event.id);
         this.#sentAt.delete(event.id);
         counts.commands++;
-        if (event.error) add(counts.failures, event.error.code, 1);
+        if (event.error) this.#countFailure(event.error.code);
         else if (sentAt !== undefined) this.#observe(Math.max(0, event.time - sentAt));
         break;
       }
@@ -51,6 +55,15 @@ export class Counters {
       case 'connected':
         if (!event.connected) counts.disconnections++;
     }
+  }
+
+  #countFailure(code: string): void {
+    const { failures } = this.counts;
+    // Here rather than on the way out, or two codes that differ only in what is replaced would be one series twice.
+    const label = String(code)
+      .slice(0, CODE_LENGTH_LIMIT)
+      .replace(/[\p{Control}\p{Surrogate}]/gu, '\ufffd');
+    add(failures, failures.has(label) || failures.size < CODE_LIMIT ? label : OTHER_CODES, 1);
   }
 
   #observe(milliseconds: number): void {

@@ -40,3 +40,41 @@ test("counts a module's commands, failures and discarded bytes, beyond the lengt
     ]),
   );
 });
+
+test('is valid, and has a bounded number of series, whatever codes a driver throws', async () => {
+  const device = createServer((socket) => socket.on('error', () => {}).pipe(socket));
+  onTestFinished(() => void device.close());
+  await once(device.listen(0, '127.0.0.1'), 'listening');
+  const { port } = device.address() as AddressInfo;
+  const { exec, send } = await testServer({
+    'driverbench.json': { version: 1, modules: [{ id: 'a', driver: 'a.ts', host: '127.0.0.1', port }] },
+    'a.ts': `import { DeviceDriver, DriverError } from 'driverbench/driver';
+      export default class extends DeviceDriver {
+        private code = '';
+        async fail(codes: string[]) {
+          for (this.code of codes) await this.send('?', { retries: 0, timeout: 600_000 }).catch(() => {});
+        }
+        protected received() { throw new DriverError(this.code, 'No.'); }
+      }`,
+  });
+  const metrics = async () => (await send('GET', '/metrics')).body;
+  await expect.poll(metrics).toContain('driverbench_link_up{module="a"} 1');
+  const odd = [
+    'ERR\r',
+    'ERR\n',
+    'ERR\ud800',
+    'ERR\udc00',
+    '"a\\é"',
+    `${'x'.repeat(63)}😀${'x'.repeat(9999)}`,
+  ];
+  await exec('a', 'fail', [...odd, ...Array.from({ length: 200 }, (_, index) => `E${index}`), 'E0']);
+
+  const series = (await metrics()).match(/(?<=^driverbench_command_failures_total\{module="a",code=).*/gm);
+  expect(series.slice(0, 4)).toEqual([
+    '"ERR\ufffd"} 4',
+    '"\\"a\\\\é\\""} 1',
+    `"${'x'.repeat(63)}\ufffd"} 1`,
+    '"E0"} 2',
+  ]);
+  expect(series.slice(50)).toEqual(['"other"} 153']);
+});

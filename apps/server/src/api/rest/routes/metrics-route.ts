@@ -71,12 +71,16 @@ function linesOf(metric: Metric, modules: Measurement[]): string[] {
   const name = `driverbench_${metric.name}`;
   const samples = modules.flatMap((module) =>
     metric.samples(module).map(([value, labels, suffix = '']) => {
-      // Ids and codes are plain words, which JSON quotes as Prometheus does.
       const pairs = Object.entries({ module: module.id, ...labels }).map(
-        ([label, text]) => `${label}=${JSON.stringify(text)}`,
+        ([label, text]) => `${label}=${quoted(text)}`,
       );
       return `${name}${suffix}{${pairs.join(',')}} ${value}\n`;
     }),
   );
   return [`# HELP ${name} ${metric.help}\n`, `# TYPE ${name} ${metric.type}\n`, ...samples];
+}
+
+/** The format has these three escapes, and refuses JSON's others. */
+function quoted(text: string): string {
+  return `"${text.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n')}"`;
 }
