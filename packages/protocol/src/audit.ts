@@ -62,6 +62,8 @@ export const auditEntrySchema = z.object({
   target: auditTargetSchema,
   /** `ok`, the code of the error, or `unanswered` if the caller left first. */
   outcome: z.string(),
+  /** How many refusals were merged into this entry, which describes the last of them. */
+  count: z.int().optional(),
 });
 export type AuditEntry = z.infer<typeof auditEntrySchema>;
 

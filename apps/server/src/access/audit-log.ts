@@ -17,9 +17,28 @@ const KEPT_FILES = 5;
 const LONGEST_NAME = 200;
 const LONGEST_LIST = 20;
 
-/** Who did what, as JSON lines. Each is one append, so the server and the command line can share the file. */
+/** How many of a token's refusals get an entry each, in a window. The rest are merged. */
+const REFUSALS_IN_FULL = 100;
+const REFUSAL_WINDOW_MS = 10 * 60_000;
+/** How long merged refusals wait to be written. It is what a crash can lose of their count. */
+const MERGE_MS = 10_000;
+/** The room for refusals in each file, as a share of the room for the rest. */
+const REFUSAL_SHARE = 1 / 4;
+/** The outcomes of a request that was turned away, and so changed nothing. */
+const REFUSAL =
+  /^(forbidden(-path)?|invalid-.+|.+-not-found|(call|request)-limit|method-restricted|module-not-running|bad-request|too-large)$/;
+
+/**
+ * Who did what, as JSON lines. Each is one append, so the server and the command line can share the file.
+ * Any token can make refusals, so they have room of their own, and never bring a rotation nearer.
+ */
 export class AuditLog {
-  private checkedEnd = false;
+  /** The newest file, as this process last left it. */
+  private known: { size: number; refusalBytes: number } | undefined;
+  /** Both are by the token's name. */
+  private readonly windows = new Map<string, { start: number; refusals: number }>();
+  private readonly merged = new Map<string, AuditEntry>();
+  private mergeTimer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly root: string,
@@ -28,25 +47,22 @@ export class AuditLog {
   ) {}
 
   /** Synchronous, so that the entry is written before the caller has an answer. A full disk stops no device. */
-  record(entry: Omit<AuditEntry, 'version' | 'time'>): void {
-    const line = JSON.stringify(
-      { version: AUDIT_VERSION, time: new Date().toISOString(), ...entry },
-      shorten,
-    );
-    try {
-      const size = statSync(this.file(0), { throwIfNoEntry: false })?.size ?? 0;
-      if (size >= this.fileBytes) this.rotate();
-      const torn = !this.checkedEnd && endsMidLine(this.file(0));
-      appendFileSync(this.file(0), `${torn ? '\n' : ''}${line}\n`, { mode: 0o600 });
-      this.checkedEnd = true;
-    } catch (error) {
-      this.checkedEnd = false;
-      this.onError(error);
+  record(details: Omit<AuditEntry, 'version' | 'time' | 'count'>): void {
+    const entry: AuditEntry = { version: AUDIT_VERSION, time: new Date().toISOString(), ...details };
+    if (!isRefusal(entry) || (this.isWithinRate(entry.name) && this.hasRoomForRefusals())) {
+      this.append(entry);
+      return;
     }
+    this.merged.set(entry.name, { ...entry, count: (this.merged.get(entry.name)?.count ?? 0) + 1 });
+    this.mergeTimer ??= setTimeout(() => {
+      this.mergeTimer = undefined;
+      if (this.hasRoomForRefusals()) this.writeMerged();
+    }, MERGE_MS).unref();
   }
 
   /** Newest first. Lines that are damaged, or of another version, are passed over. */
   async read({ limit, offset }: AuditQuery): Promise<AuditEntry[]> {
+    this.writeMerged();
     const entries: AuditEntry[] = [];
     let passed = 0;
     for (let age = 0; age < KEPT_FILES; age++) {
@@ -56,6 +72,46 @@ export class AuditLog {
       }
     }
     return entries;
+  }
+
+  async close(): Promise<void> {
+    clearTimeout(this.mergeTimer);
+    this.writeMerged();
+  }
+
+  private isWithinRate(name: string): boolean {
+    const now = performance.now();
+    let window = this.windows.get(name);
+    if (!window || now - window.start >= REFUSAL_WINDOW_MS) window = { start: now, refusals: 0 };
+    this.windows.set(name, window);
+    return ++window.refusals <= REFUSALS_IN_FULL;
+  }
+
+  private hasRoomForRefusals(): boolean {
+    return (this.known?.refusalBytes ?? 0) < this.fileBytes * REFUSAL_SHARE;
+  }
+
+  private writeMerged(): void {
+    for (const entry of this.merged.values()) this.append(entry);
+    this.merged.clear();
+  }
+
+  private append(entry: AuditEntry): void {
+    try {
+      let size = statSync(this.file(0), { throwIfNoEntry: false })?.size ?? 0;
+      let { refusalBytes, isTorn } =
+        size === this.known?.size ? { ...this.known, isTorn: false } : survey(this.file(0));
+      if (!isRefusal(entry) && size - refusalBytes >= this.fileBytes) {
+        this.rotate();
+        [size, refusalBytes, isTorn] = [0, 0, false];
+      }
+      const line = Buffer.from(`${isTorn ? '\n' : ''}${JSON.stringify(entry, shorten)}\n`);
+      appendFileSync(this.file(0), line, { mode: 0o600 });
+      if (isRefusal(entry)) refusalBytes += line.length;
+      this.known = { size: size + line.length, refusalBytes };
+    } catch (error) {
+      this.onError(error);
+    }
   }
 
   private textOf(age: number): Promise<string> {
@@ -83,10 +139,19 @@ export function redactArgument(argument: Json): boolean | string {
   return Array.isArray(argument) ? 'array' : typeof argument;
 }
 
-/** As after a power cut or a full disk. */
-function endsMidLine(file: string): boolean {
-  const last = existsSync(file) ? readFileSync(file).at(-1) : undefined;
-  return last !== undefined && last !== 0x0a;
+function isRefusal({ via, outcome }: AuditEntry): boolean {
+  return (via === 'api' || via === 'placeos') && REFUSAL.test(outcome);
+}
+
+/** Reads a file that another process wrote last. It `isTorn` if it ends in mid-line, as after a power cut. */
+function survey(file: string): { refusalBytes: number; isTorn: boolean } {
+  const lines = (existsSync(file) ? readFileSync(file, 'utf8') : '').split('\n');
+  let refusalBytes = 0;
+  for (const line of lines) {
+    const entry = parseLine(line);
+    if (entry && isRefusal(entry)) refusalBytes += Buffer.byteLength(line) + 1;
+  }
+  return { refusalBytes, isTorn: lines.at(-1) !== '' };
 }
 
 function shorten(_: string, value: unknown): unknown {

@@ -56,7 +56,7 @@ export function AuditLog() {
             </tr>
           </thead>
           <tbody>
-            {rows.map(({ position, time, name, role, via, action, target, outcome }) => (
+            {rows.map(({ position, time, name, role, via, action, target, outcome, count = 1 }) => (
               <tr key={position}>
                 <td className="aside">{dateAndTime(time)}</td>
                 <td>
@@ -64,7 +64,12 @@ export function AuditLog() {
                 </td>
                 <td>{action}</td>
                 <td className="mono target">{targetText(target)}</td>
-                <td className={outcome === 'ok' ? 'tone-ok' : 'tone-error'}>{outcome}</td>
+                <td className={outcome === 'ok' ? 'tone-ok' : 'tone-error'}>
+                  {outcome}
+                  {count > 1 && (
+                    <span className="aside"> (the last of {count.toLocaleString('en-GB')} refusals)</span>
+                  )}
+                </td>
               </tr>
             ))}
           </tbody>
