@@ -85,6 +85,8 @@ export const moduleSummarySchema = z.object({
   genericName: z.string().optional(),
   simulated: z.boolean(),
   status: moduleStatusSchema,
+  /** Present while its definition keeps it stopped. */
+  enabled: z.literal(false).optional(),
   connected: z.boolean(),
   /** Why it is `faulted`. */
   error: failureSchema.optional(),

@@ -76,6 +76,8 @@ export const moduleDefinitionSchema = z.object({
   uri: z.string().trim().optional(),
   /** Talks to NAME.sim.ts, beside its driver, in place of the device. */
   simulate: z.boolean('expected true or false').optional(),
+  /** `false` keeps it stopped, also after the server restarts. */
+  enabled: z.boolean('expected true or false').optional(),
   settings: settingsSchema.optional(),
 });
 export type ModuleDefinition = z.infer<typeof moduleDefinitionSchema>;

@@ -14,6 +14,8 @@ export class RecoveryState {
   >();
 
   setPlan(plan: Plan): void {
+    // Enabling a module starts it, even if someone had also stopped it.
+    for (const id of this.stopped) if (this.isDisabled(id)) this.stopped.delete(id);
     this.latestPlan = plan;
     const drivers = new Map(plan.modules.map(({ id, driver }) => [id, driver]));
     for (const [id, quarantine] of this.quarantines) {
@@ -28,6 +30,10 @@ export class RecoveryState {
     for (const id of this.states.keys()) if (!drivers.has(id)) this.states.delete(id);
     for (const id of drivers.keys()) this.states.set(id, this.states.get(id) ?? new Map());
     for (const path of this.lastGood.keys()) if (!plan.drivers[path]) this.lastGood.delete(path);
+  }
+
+  isDisabled(id: string): boolean {
+    return this.latestPlan.modules.some((module) => module.id === id && module.enabled === false);
   }
 
   /** Notes which builds a runtime took. One that compiled may still have thrown as it loaded. */

@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type {
   Diagnostic,
   Faults,
+  ModuleDetail,
   ModuleSummary,
   Outcome,
   SendRequest,
@@ -127,7 +128,11 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
   }
 
   control(id: string, action: 'start' | 'stop' | 'restart') {
-    return this.callOnce(async (api) => {
+    return this.callOnce<ModuleDetail>(async (api) => {
+      if (action !== 'stop' && this.recovery.isDisabled(id)) {
+        const message = `The module "${id}" is kept stopped. Start it, or remove its "enabled": false.`;
+        return { ok: false, error: { code: 'module-disabled', owner: 'configuration', message } };
+      }
       const released = action !== 'stop' && this.recovery.release(id);
       // Lifting the fault starts the module from nothing, so a restart would be a second one.
       if (released) await this.applyTo(api, this.recovery.current());

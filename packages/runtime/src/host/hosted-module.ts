@@ -32,6 +32,7 @@ export class HostedModule extends Module {
       genericName: this.genericName,
       simulated: plan.simulate === true,
       status,
+      ...(plan.enabled === false && { enabled: false }),
       connected,
       error: error && trace.mask.failure(error),
     };

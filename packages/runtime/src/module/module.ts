@@ -31,7 +31,7 @@ type State =
   | { name: 'staged'; session: DriverSession; version: Version }
   /** `applied` is what the driver was last told. */
   | { name: 'running'; session: DriverSession; applied: { assignment: Assignment; moduleInfo: ModuleInfo } }
-  /** It stays so until someone starts it. */
+  /** It stays so until someone starts it, or its definition no longer has `enabled: false`. */
   | { name: 'stopped' }
   /** It stays so until it is started, or something that concerns it changes. */
   | { name: 'faulted' };
@@ -83,6 +83,14 @@ export class Module implements Peer {
     return 'session' in this.#state ? this.#state.session : undefined;
   }
 
+  get #stopReason(): Failure {
+    return {
+      code: 'module-not-running',
+      owner: 'runtime',
+      message: `The module "${this.record.id}" stopped.`,
+    };
+  }
+
   /** A start takes effect with the next `prepare`. */
   async control(action: 'start' | 'stop' | 'restart'): Promise<void> {
     if (action !== 'start') await this.stop();
@@ -92,8 +100,7 @@ export class Module implements Peer {
 
   async stop(): Promise<void> {
     await this.session?.unload();
-    const message = `The module "${this.record.id}" stopped.`;
-    this.#end('stopped', { code: 'module-not-running', owner: 'runtime', message });
+    this.#end('stopped', this.#stopReason);
     this.#autoRestart.cancel();
     this.record.setStatus('stopped');
   }
@@ -114,6 +121,14 @@ export class Module implements Peer {
     if (isNewBuild && driver.build.ok) this.#autoRestart.reset();
     if (this.#state.name === 'new') this.#state = { name: this.#state.keepStopped ? 'stopped' : 'starting' };
     else if (isRedefined) this.record.definitionChanged();
+
+    if (plan.enabled === false) {
+      await this.stop();
+      // A constructor that stalled the runtime would stall it again.
+      if (plan.fault?.code !== 'watchdog' && (isNewBuild || isRedefined)) await this.#readDeclaration();
+      return;
+    }
+    if (before.plan.enabled === false) this.#state = { name: 'starting' };
 
     const { name } = this.#state;
     if (name === 'stopped') return;
@@ -190,6 +205,17 @@ export class Module implements Peer {
     } else {
       this.#fault(staged.error);
     }
+  }
+
+  /** Constructs the driver without starting it: its generic name holds the module's place in its systems. */
+  async #readDeclaration(): Promise<void> {
+    const { compiled } = this.build;
+    if (!compiled) return;
+    const session = await DriverSession.open(this.record, this.context, () => {});
+    const staged = session.stage(compiled, this.#moduleInfo(undefined));
+    session.close(this.#stopReason);
+    this.build.loadFailure = staged.ok ? undefined : staged.error;
+    if (staged.ok) this.declaration = staged.value.declaration;
   }
 
   async #openSession(): Promise<DriverSession> {

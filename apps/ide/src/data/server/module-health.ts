@@ -4,8 +4,9 @@ import { useServer } from './session.ts';
 
 export const STATUS_TONES = { running: 'ok', stopped: 'idle', faulted: 'error' } as const;
 
-/** A module's status and link, in one word. */
-export function healthOf({ status, connected, kind }: ModuleSummary) {
+/** A module's status and link, in a word or two. */
+export function healthOf({ status, connected, kind, enabled }: ModuleSummary) {
+  if (enabled === false) return { label: 'kept stopped', tone: STATUS_TONES.stopped };
   if (status !== 'running' || kind === 'logic') return { label: status, tone: STATUS_TONES[status] };
   return connected ? { label: 'connected', tone: 'ok' } : { label: 'offline', tone: 'warn' };
 }
@@ -26,7 +27,7 @@ export interface ModuleGroup {
   members: Member[];
 }
 
-const WORST_FIRST = ['faulted', 'offline', 'stopped'];
+const WORST_FIRST = ['faulted', 'offline', 'stopped', 'kept stopped'];
 
 export function groupBySystem(systems: SystemSummary[], modules: ModuleSummary[]): ModuleGroup[] {
   const byId = new Map(modules.map((module) => [module.id, module]));

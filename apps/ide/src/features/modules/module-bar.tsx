@@ -1,8 +1,7 @@
 import type { ModuleSummary } from '@driverbench/protocol';
-import { Pencil, Play, Plus, RotateCcw, Square } from 'lucide-react';
+import { Ban, Pencil, Play, Plus, RotateCcw, Square } from 'lucide-react';
 import { useState } from 'react';
 import { SourceLink } from '../../data/documents/source-link.tsx';
-import type { ModuleAction } from '../../data/server/api.ts';
 import { STATUS_TONES } from '../../data/server/module-health.ts';
 import { ServerButton } from '../../data/server/server-button.tsx';
 import { useOnline, useServer, useSession } from '../../data/server/session.ts';
@@ -20,8 +19,16 @@ const ACTIONS = {
     icon: RotateCcw,
     help: 'Start from nothing: a new connection, and empty state',
   },
-  stop: { label: 'Stop', icon: Square, help: 'Unload the driver and disconnect' },
+  stop: { label: 'Stop', icon: Square, help: 'Unload the driver and disconnect, until the server restarts' },
+  enable: { label: 'Start', icon: Play, help: 'Load the driver and connect, also after the server restarts' },
+  disable: { label: 'Keep stopped', icon: Ban, help: 'Stop, and stay stopped after the server restarts' },
 };
+type Action = keyof typeof ACTIONS;
+
+function actionsFor({ status, enabled }: ModuleSummary): Action[] {
+  if (enabled === false) return ['enable'];
+  return status === 'stopped' ? ['start', 'disable'] : ['restart', 'stop', 'disable'];
+}
 
 function useModule(id: string | undefined): ModuleSummary | undefined {
   return useServer((server) => server.modules?.find((each) => each.id === id));
@@ -48,9 +55,15 @@ function useModuleControl(id: string) {
   const { api } = useSession();
   const [failure, setFailure] = useState<string>();
 
-  function run(action: ModuleAction) {
+  function run(action: Action) {
     setFailure(undefined);
-    api.control(id, action).catch((error) => setFailure(`Could not ${action}: ${messageOf(error)}`));
+    const request =
+      action === 'enable' || action === 'disable'
+        ? api.patchModule(id, { enabled: action === 'enable' ? null : false })
+        : api.control(id, action);
+    request.catch((error) =>
+      setFailure(`Could not ${ACTIONS[action].label.toLowerCase()}: ${messageOf(error)}`),
+    );
   }
   return { run, failure };
 }
@@ -60,14 +73,13 @@ function ModuleControls({ module }: { module: ModuleSummary }) {
   const { run, failure } = useModuleControl(id);
   const online = useOnline();
   const { editModule } = useDefinitionActions();
-  const actions: ModuleAction[] = status === 'stopped' ? ['start'] : ['restart', 'stop'];
 
   return (
     <>
       <div className="header-title">
         <h1>{name}</h1>
         <span role="status" className={`badge tone-${STATUS_TONES[status]}`}>
-          {status}
+          {module.enabled === false ? 'kept stopped' : status}
         </span>
         <SimulatorSwitch module={module} />
         <LinkStatus />
@@ -79,7 +91,7 @@ function ModuleControls({ module }: { module: ModuleSummary }) {
       )}
       <FaultPanel module={id} />
       <ServerButton icon={Pencil} label="Edit module" onClick={() => editModule(id)} />
-      {actions.map((action) => {
+      {actionsFor(module).map((action) => {
         const { label, icon: Icon, help } = ACTIONS[action];
         return (
           <button

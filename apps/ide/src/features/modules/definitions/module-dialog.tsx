@@ -4,7 +4,7 @@ import { useRequest } from '../../../data/server/request.ts';
 import { useServer, useSession } from '../../../data/server/session.ts';
 import { ValidatedDialog } from '../../../ui/dialogs/form-dialog.tsx';
 import { FieldError } from '../../../ui/errors.ts';
-import { ListField, TextField } from '../../../ui/field.tsx';
+import { ListField, SwitchField, TextField } from '../../../ui/field.tsx';
 import { AddressFields } from './address-fields.tsx';
 import { isSame, saveDefinition } from './definition-merge.ts';
 import { defaultsOf, definitionOf, draftOf, freeId, type ModuleDraft } from './module-draft.ts';
@@ -116,6 +116,14 @@ export function ModuleDialog(props: ModuleDialogProps) {
                 )}
                 <TextField {...text('name')} label="Name" />
                 <TextField {...text('genericName')} label="Generic name" hint="What its systems call it." />
+                <SwitchField
+                  className="full-width"
+                  label="Keep stopped"
+                  hint="It connects to nothing, also after the server restarts, and keeps its place in its systems."
+                  value={draft.enabled === 'false'}
+                  error={errors.get('enabled')}
+                  onChange={(on) => set('enabled', on ? 'false' : '')}
+                />
                 {outline.value?.kind !== 'logic' && (
                   <AddressFields
                     kind={outline.value?.kind}

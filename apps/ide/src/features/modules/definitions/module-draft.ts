@@ -12,12 +12,12 @@ import {
 } from '@driverbench/protocol';
 import { objectOf } from './definition-merge.ts';
 
-/** What a module's form holds, by key. `tls.ca` and its like are flat, and a switch is `true` or empty. */
+/** What a module's form holds, by key. `tls.ca` and its like are flat, and a switch is `true`, `false` or empty. */
 export type ModuleDraft = Readonly<Record<string, string | undefined>>;
 
 const TLS_KEYS = ['tls.ca', 'tls.fingerprint', 'tls.servername', 'tls.insecure', 'tls.legacy'];
-const SWITCHES = ['simulate', 'tls.insecure', 'tls.legacy'];
-const COMMON_KEYS = ['id', 'driver', 'name', 'genericName'];
+const SWITCHES = ['simulate', 'enabled', 'tls.insecure', 'tls.legacy'];
+const COMMON_KEYS = ['id', 'driver', 'name', 'genericName', 'enabled'];
 const SERVICE_KEYS = ['simulate', 'uri', 'allowHosts', ...TLS_KEYS];
 const ALL_KEYS = [...new Set([...COMMON_KEYS, ...SERVICE_KEYS, ...LINK_PROTOCOL_NAMES.flatMap(deviceKeys)])];
 
