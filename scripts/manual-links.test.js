@@ -27,3 +27,15 @@ test.each(pages)('every relative link and anchor in %s resolves', (name) => {
   const links = [...proseOf(page).matchAll(/\]\((?![a-z]+:)([^)\s]+)/g)].map(([, link]) => link);
   expect(links.filter((link) => !resolves(new URL(link, page)))).toEqual([]);
 });
+
+test('every file and folder that the architecture page names exists', () => {
+  const names = [...proseOf(inRepository('docs/architecture.md')).matchAll(/`([a-z]+\/[\w./-]*)`/g)].map(
+    ([, name]) => name,
+  );
+  const exists = (name) =>
+    [name, ...['apps', 'packages'].map((group) => `${group}/${name.replace('/', '/src/')}`)].some((path) =>
+      existsSync(inRepository(path)),
+    );
+  expect(names.length).toBeGreaterThan(50);
+  expect(names.filter((name) => !exists(name))).toEqual([]);
+});
