@@ -161,6 +161,18 @@ importers:
         specifier: ^4.8.4
         version: 4.8.4
 
+  bench:
+    devDependencies:
+      '@types/ws':
+        specifier: ^8.18.2
+        version: 8.18.2
+      socket.io-client:
+        specifier: ^4.8.4
+        version: 4.8.4
+      ws:
+        specifier: ^8.23.4
+        version: 8.23.4
+
   e2e:
     devDependencies:
       '@axe-core/playwright':

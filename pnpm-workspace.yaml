@@ -1,6 +1,7 @@
 packages:
   - apps/*
   - packages/*
+  - bench
   - e2e
 
 # esbuild's binary comes in an optional dependency; its install script only checks it.
