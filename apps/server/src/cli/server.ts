@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { isIPv6 } from 'node:net';
@@ -29,6 +30,7 @@ import { PlaceholderFiles } from '../workspace/files/placeholder-files.ts';
 import { FileHistory } from '../workspace/history/file-history.ts';
 import { LiveWorkspace } from '../workspace/live-workspace.ts';
 import { prepareFolder } from '../workspace/workspace-folder.ts';
+import { lockWorkspace, type WorkspaceLock } from '../workspace/workspace-lock.ts';
 
 export interface ServerOptions extends OriginOptions {
   folder: string;
@@ -61,15 +63,26 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const kernel = await readFile(join(dist, 'kernel.js'), 'utf8');
   const declarations = JSON.parse(await readFile(join(dist, 'declarations.json'), 'utf8'));
 
-  // The port comes first: a second server started by mistake must stop before it touches a file or a device.
-  const listener = await listen(host, options.port, originPolicy(options), options.tls);
-  const parts: { close(): Promise<void> }[] = [listener];
+  const parts: { close(): Promise<void> }[] = [];
+  let lock: WorkspaceLock | undefined;
   const closeParts = async () => {
     for (const part of parts.splice(0)) await part.close();
+    const held = lock;
+    lock = undefined;
+    await held?.close();
   };
 
   try {
+    // A second server most likely wants the first's port too, and the lock's refusal says more than the port's.
+    // A new folder is not made until there is a port to serve it on.
+    if (existsSync(options.folder)) lock = await lockWorkspace(options.folder);
+    const listener = await listen(host, options.port, originPolicy(options), options.tls);
+    parts.push(listener);
+    lock ??= await lockWorkspace(options.folder);
     const root = await prepareFolder(options.folder, join(dist, 'demo'));
+    const origin =
+      options.publicUrl ?? `${options.tls ? 'https' : 'http'}://${reachableAt(host)}:${listener.port}`;
+    await lock.announce(origin);
     await removeStaleTemporaryFiles(root);
     const tokens = await openOwnerTokens(root, options.token);
     const limit = new SignInLimit((address) =>
@@ -100,6 +113,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const driverSettings: DriverSettings = new DriverSettings({ workspace, vault, audit });
     const files = new PlaceholderFiles(root, workspace.files);
     const history = new FileHistory(root, files, (err) => log.error({ err }, 'The history was not written'));
+    workspace.files.on('written', (version) => history.noteWritten(version));
+    workspace.files.on('overwritten', (version) => history.keepOverwritten(version));
     const editor = new DefinitionEditor(workspace, vault);
     const specs = new SpecRunner(dist, {
       paths: () => workspace.files.list().map(({ path }) => path),
@@ -128,6 +143,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       authenticator,
       specs,
       workspace,
+      workspace.files,
+      history,
     );
     const writeTypes = () => {
       try {
@@ -142,8 +159,6 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     await workspace.start();
     listener.open({ server: httpServer, upgrades: realtimeUpgrades({ runtime, authenticator, audit, log }) });
 
-    const origin =
-      options.publicUrl ?? `${options.tls ? 'https' : 'http'}://${reachableAt(host)}:${listener.port}`;
     const signInUrl = `${origin}/?token=${encodeURIComponent(tokens.current)}`;
     return { root, port: listener.port, signInUrl, diagnostics: workspace.diagnostics, close: closeParts };
   } catch (error) {

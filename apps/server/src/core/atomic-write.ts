@@ -17,12 +17,13 @@ function writerOf(name: string): number | undefined {
 
 /**
  * Replaces `file` whole or not at all, creating its folder, and resolves once it would survive a power cut.
- * Without `mode`, an existing file keeps its own.
+ * Without `mode`, an existing file keeps its own. `move` is the last step, which may still refuse.
  */
 export async function writeAtomically(
   file: string,
   content: string | Uint8Array,
   mode?: number,
+  move: (temporary: string, file: string) => void | Promise<void> = rename,
 ): Promise<void> {
   const folder = dirname(file);
   await mkdir(folder, { recursive: true });
@@ -38,7 +39,7 @@ export async function writeAtomically(
     } finally {
       await handle.close();
     }
-    await replace(temporary, file);
+    await retryWhileBusy(async () => move(temporary, file));
   } catch (error) {
     await rm(temporary, { force: true });
     throw error;
@@ -47,11 +48,14 @@ export async function writeAtomically(
   await syncFolder(folder).catch(() => {});
 }
 
-async function replace(from: string, to: string, [pause, ...later] = REPLACE_PAUSES_MS): Promise<void> {
-  await rename(from, to).catch(async (error) => {
+async function retryWhileBusy(
+  work: () => Promise<void>,
+  [pause, ...later] = REPLACE_PAUSES_MS,
+): Promise<void> {
+  await work().catch(async (error) => {
     if (pause === undefined || !['EPERM', 'EACCES', 'EBUSY'].includes(systemCode(error) ?? '')) throw error;
     await delay(pause);
-    await replace(from, to, later);
+    await retryWhileBusy(work, later);
   });
 }
 

@@ -18,6 +18,7 @@ import { failure } from '../../core/failure.ts';
 import { isObject, type JsonObject, memberOf } from '../../core/json-object.ts';
 import { type List, NOUNS, type WorkspaceDraft } from '../definitions/workspace-draft.ts';
 import type { LiveWorkspace } from '../live-workspace.ts';
+import { editWithRetries } from './edit-retries.ts';
 
 const SHAPES = { modules: moduleDefinitionSchema.shape, systems: systemDefinitionSchema.shape };
 
@@ -59,12 +60,12 @@ export class DefinitionEditor {
   }
 
   remove(list: List, id: string): Promise<EditResult> {
-    return this.workspace.edit(async (draft) => draft.remove(list, id));
+    return editWithRetries(this.workspace, async (draft) => draft.remove(list, id));
   }
 
   /** Encrypts one plain-text secret, or all. */
   encrypt(only?: SecretAddress): Promise<EditResult> {
-    return this.workspace.edit(async (draft) => {
+    return editWithRetries(this.workspace, async (draft) => {
       const secrets = secretsOf(draft.workspace).filter(
         ({ list, id, key }) => !only || isDeepStrictEqual({ list, id, key }, only),
       );
@@ -80,7 +81,7 @@ export class DefinitionEditor {
 
   private async store(list: List, id: string, viewOf: (draft: WorkspaceDraft) => DefinitionView) {
     let definition: JsonObject = {};
-    const result = await this.workspace.edit(async (draft) => {
+    const result = await editWithRetries(this.workspace, async (draft) => {
       const old = draft.find(list, id);
       definition = withSecretsRestored(viewOf(draft), old);
       checkKeys(list, id, definition, old);

@@ -3,6 +3,7 @@ import { failure } from '../../core/failure.ts';
 import type { JsonObject } from '../../core/json-object.ts';
 import type { WorkspaceDraft } from '../definitions/workspace-draft.ts';
 import type { LiveWorkspace } from '../live-workspace.ts';
+import { retryIfChanged } from './edit-retries.ts';
 
 export interface NewDriver {
   driver: string;
@@ -28,11 +29,13 @@ export async function addDriver(
       onFailure(() => workspace.files.remove(path, () => {}));
       changed.push(path);
     }
-    await workspace.rewrite(async (draft) => {
-      const definition = module(draft);
-      id = definition.id;
-      draft.put('modules', id, definition);
-    });
+    await retryIfChanged(() =>
+      workspace.rewrite(async (draft) => {
+        const definition = module(draft);
+        id = definition.id;
+        draft.put('modules', id, definition);
+      }),
+    );
     return { changed };
   });
   return { ...result, module: id, driver };

@@ -1,23 +1,42 @@
 import { createHash } from 'node:crypto';
-import { lstat, mkdir, readFile, rename, rm, rmdir, stat } from 'node:fs/promises';
+import { EventEmitter } from 'node:events';
+import { lstatSync, renameSync, unlinkSync } from 'node:fs';
+import { lstat, mkdir, readFile, rmdir, stat } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
 import { decodeText, EncodingError, isPackageFile } from '@driverbench/compiler';
-import { type FileEntry, isSourceFile } from '@driverbench/protocol';
+import { FailureError, type FileEntry, isSourceFile } from '@driverbench/protocol';
 import { writeAtomically } from '../../core/atomic-write.ts';
 import { failure, messageOf, writeFailure } from '../../core/failure.ts';
 import { MAX_FILE_BYTES } from '../../core/limits.ts';
 import { TSCONFIG_FILE } from './editor-types.ts';
 import { resolveInWorkspace } from './file-path.ts';
+import { ReplacedFiles } from './replaced-files.ts';
 
 /** Throws if a write must not replace the file that has this ETag, or the absence of one. */
 export type Precondition = (etag: string | undefined) => void;
 
+/** What a file held at one time. */
+export interface FileVersion extends FileEntry {
+  bytes: Uint8Array;
+}
+
+interface FileStoreEvents {
+  written: [FileVersion];
+  /** What another program wrote has been replaced or removed, perhaps before anyone else saw it. */
+  overwritten: [FileVersion];
+}
+
 /** Reads and writes a workspace's files on behalf of a client, and knows what each last held. */
-export class FileStore {
+export class FileStore extends EventEmitter<FileStoreEvents> {
   /** Source files are known by content and listed. The rest can be large, so only their metadata is compared. */
   private readonly known = new Map<string, { fingerprint: string; listed: boolean }>();
+  /** The ETag that each file was first seen with, or last written with. Any other is another program's work. */
+  private readonly ownEtags = new Map<string, string>();
+  private readonly replaced = new ReplacedFiles();
 
-  constructor(readonly root: string) {}
+  constructor(readonly root: string) {
+    super();
+  }
 
   list(): FileEntry[] {
     return [...this.known]
@@ -42,11 +61,14 @@ export class FileStore {
     decodeFile(path, bytes);
     const current = await this.bytesAt(real);
     precondition(current && etagOf(current));
-    await writeAtomically(join(this.root, real), bytes).catch((error) => {
-      throw writeFailure(path, error);
-    });
+    await writeAtomically(join(this.root, real), bytes, undefined, (temporary, file) =>
+      this.replace(real, precondition, () => renameSync(temporary, file)),
+    ).catch(rethrowFor(path));
+    const written = { path: real, etag: etagOf(bytes) };
+    this.ownEtags.set(real, written.etag);
+    this.emit('written', { ...written, bytes });
     await this.refresh(real);
-    return { path: real, etag: etagOf(bytes) };
+    return written;
   }
 
   /** The file at `path`, or those in the folder at `path`, listed or not. */
@@ -59,19 +81,19 @@ export class FileStore {
     const [source, target] = [await this.ownFile(from), await this.ownFile(to)];
     if (to.startsWith(`${from}/`))
       throw failure('caller', 'invalid-path', `${from} cannot move into itself.`);
-    const existing = await lstat(target).catch(() => undefined);
-    // Where the disk ignores case, a file is in its own way.
-    const isRecasing = from.toLowerCase() === to.toLowerCase() && existing?.ino === (await lstat(source)).ino;
-    if (existing && !isRecasing)
-      throw failure('caller', 'file-exists', `${to} already exists. Choose another name.`);
-
     await mkdir(dirname(target), { recursive: true })
-      .then(() => rename(source, target))
-      .catch((error) => {
-        throw writeFailure(to, error);
-      });
+      .then(() => {
+        // Synchronous, to leave another program no time to create the target.
+        const existing = lstatSync(target, { throwIfNoEntry: false });
+        // Where the disk ignores case, a file is in its own way.
+        const isRecasing = from.toLowerCase() === to.toLowerCase() && existing?.ino === lstatSync(source).ino;
+        if (existing && !isRecasing)
+          throw failure('caller', 'file-exists', `${to} already exists. Choose another name.`);
+        renameSync(source, target);
+      })
+      .catch(rethrowFor(to));
     for (const path of this.under(from)) {
-      this.known.delete(path);
+      this.forget(path);
       await this.refresh(to + path.slice(from.length));
     }
     await this.prune(from);
@@ -80,9 +102,11 @@ export class FileStore {
   async remove(path: string, precondition: Precondition): Promise<void> {
     const file = await this.ownFile(path);
     precondition(etagOf(await this.readBytes(path)));
-    await rm(file).catch((error) => {
-      throw writeFailure(path, error);
-    });
+    try {
+      this.replace(path, precondition, () => unlinkSync(file));
+    } catch (error) {
+      rethrowFor(path)(error);
+    }
     await this.refresh(path);
     await this.prune(path);
   }
@@ -92,8 +116,32 @@ export class FileStore {
     const before = this.known.get(path);
     const now = await this.examine(path).catch(() => undefined);
     if (now) this.known.set(path, now);
-    else this.known.delete(path);
+    else this.forget(path);
+    if (now?.listed && !this.ownEtags.has(path)) this.ownEtags.set(path, now.fingerprint);
     return before?.fingerprint !== now?.fingerprint;
+  }
+
+  /** Reports what is still to be reported as `overwritten`. */
+  async close(): Promise<void> {
+    this.replaced.close();
+  }
+
+  /** Lets `action` replace or remove a file, if the precondition holds at the last moment. */
+  private replace(path: string, precondition: Precondition, action: () => void): void {
+    const ownEtag = this.ownEtags.get(path);
+    this.replaced.replace(join(this.root, path), {
+      check: (bytes) => precondition(bytes && etagOf(bytes)),
+      action,
+      onContent: (bytes) => {
+        const etag = etagOf(bytes);
+        if (etag !== ownEtag) this.emit('overwritten', { path, etag, bytes });
+      },
+    });
+  }
+
+  private forget(path: string): void {
+    this.known.delete(path);
+    this.ownEtags.delete(path);
   }
 
   /** Where `path` is, if it is the workspace's own: through a link, there is no telling which end is meant. */
@@ -138,6 +186,12 @@ export class FileStore {
       throw failure('runtime', 'read-failed', `Cannot read ${path}: ${messageOf(error)}.`);
     });
   }
+}
+
+function rethrowFor(path: string) {
+  return (error: unknown): never => {
+    throw error instanceof FailureError ? error : writeFailure(path, error);
+  };
 }
 
 export function etagOf(bytes: Uint8Array): string {

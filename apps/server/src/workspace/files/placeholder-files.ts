@@ -17,7 +17,11 @@ export class PlaceholderFiles {
 
   async read(path: string): Promise<{ text: string; etag: string }> {
     const { text, etag } = await this.files.read(path);
-    return { text: (await this.holdsSecrets(path)) ? await this.placeholders.hide(text) : text, etag };
+    return { text: await this.hideSecrets(path, text), etag };
+  }
+
+  async hideSecrets(path: string, text: string): Promise<string> {
+    return (await this.holdsSecrets(path)) ? this.placeholders.hide(text) : text;
   }
 
   /** What to write for the bytes that a client sent. */

@@ -9,7 +9,8 @@ const FOLDER = '.driverbench/history';
 function open(root: string) {
   const disk = { text: '', etag: '' };
   const errors: unknown[] = [];
-  const history = new FileHistory(root, { read: async () => disk }, (error) => errors.push(error));
+  const files = { read: async () => disk, hideSecrets: async (_: string, text: string) => text };
+  const history = new FileHistory(root, files, (error) => errors.push(error));
   const save = (text: string) =>
     history.record([Object.assign(disk, { path: 'a.ts', text, etag: text })], new Map());
   const texts = async () =>

@@ -14,6 +14,8 @@ const entrySchema = z.object({
   bytes: z.int(),
   /** When the file was found gone, if this was its last version. */
   deleted: z.number().optional(),
+  /** The server wrote over another program's version, or the other way round, so this may be an edit's only copy. */
+  overwritten: z.literal(true).optional(),
 });
 export type Entry = z.infer<typeof entrySchema>;
 
