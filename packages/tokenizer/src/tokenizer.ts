@@ -4,6 +4,7 @@ import { type Token, TokenCutter } from './core/tokens.ts';
 import { DelimitedRule } from './rules/delimited-rule.ts';
 import { EnclosedRule } from './rules/enclosed-rule.ts';
 import type { FramingRule, RuleContext } from './rules/framing-rule.ts';
+import { GapRule } from './rules/gap-rule.ts';
 import { lengthFromCallback, MeasuredRule } from './rules/measured-rule.ts';
 import { ByteScanner } from './scanners/byte-scanner.ts';
 import { PatternScanner } from './scanners/pattern-scanner.ts';
@@ -13,6 +14,8 @@ import { TextSearch } from './scanners/text-search.ts';
 export interface Tokenizer {
   /** Never throws, and keeps no hold on `bytes`. The tokens' bytes are theirs for good. */
   push(bytes: Uint8Array): Token[];
+  /** Nothing has come for `gap`. That ends the frame or, if another option says where frames end, discards it. */
+  endBurst(): Token[];
   /**
    * The bytes that are in no token yet, with the indicator of an unfinished frame, so that another
    * tokeniser can read them again. Valid until the next `push`.
@@ -43,6 +46,17 @@ export function createTokenizer(options: TokenizerOptions = {}): Tokenizer {
       return cut.collect();
     },
 
+    endBurst() {
+      try {
+        rule.endBurst?.();
+        cut.discard('gap', buffer.end);
+      } catch (error) {
+        cut.fail(error);
+      }
+      rule = newRule();
+      return cut.collect();
+    },
+
     get buffered() {
       return buffer.view(buffer.start, buffer.end);
     },
@@ -56,7 +70,7 @@ export function createTokenizer(options: TokenizerOptions = {}): Tokenizer {
 }
 
 function ruleFor(options: CheckedOptions, context: RuleContext): FramingRule {
-  const { msgLength, callback } = options;
+  const { msgLength, callback, gap } = options;
   const indicator = scannerFor('indicator', options, context.buffer);
   const delimiter = scannerFor('delimiter', options, context.buffer);
 
@@ -64,6 +78,7 @@ function ruleFor(options: CheckedOptions, context: RuleContext): FramingRule {
   if (delimiter) return new DelimitedRule(context, delimiter);
   if (msgLength) return new MeasuredRule(context, indicator, () => msgLength);
   if (callback) return new MeasuredRule(context, indicator, lengthFromCallback(callback, context.buffer));
+  if (gap) return new GapRule(context, indicator);
   // With nothing to say where a frame ends, it ends with the read.
   return new MeasuredRule(context, undefined, (start) => context.buffer.end - start);
 }

@@ -31,6 +31,8 @@ export interface TokenizerOptions {
   /** Default 512 KiB. */
   sizeLimit?: number;
   callback?: LengthCallback;
+  /** The silence that ends a frame, in milliseconds. The caller times it, and calls `endBurst`. */
+  gap?: number;
   /**
    * How bytes make up the characters that a pattern matches. With UTF-16, a match starts only on a
    * character's boundary. Default `byte`.
@@ -54,7 +56,7 @@ const UNITS: readonly Unit[] = ['byte', 'utf-16le', 'utf-16be'];
 const FRAME_ENDINGS = ['delimiter', 'msgLength', 'callback'] as const;
 
 export function checkOptions(options: TokenizerOptions): CheckedOptions {
-  const { minLength = 1, sizeLimit = DEFAULT_SIZE_LIMIT, unit = 'byte', msgLength, callback } = options;
+  const { minLength = 1, sizeLimit = DEFAULT_SIZE_LIMIT, unit = 'byte', msgLength, callback, gap } = options;
 
   checkEndings(options);
   checkPattern('delimiter', options.delimiter);
@@ -70,6 +72,9 @@ export function checkOptions(options: TokenizerOptions): CheckedOptions {
   if (callback !== undefined && typeof callback !== 'function') {
     throw new TokenizerError(`callback must be a function, not ${describeValue(callback)}.`);
   }
+  if (gap !== undefined && !(Number.isFinite(gap) && gap > 0)) {
+    throw new TokenizerError(`gap must be more than 0 ms, not ${describeValue(gap)}.`);
+  }
   if (!UNITS.includes(unit)) {
     throw new TokenizerError(`unit must be one of ${UNITS.join(', ')}, not ${describeValue(unit)}.`);
   }
@@ -81,9 +86,9 @@ function checkEndings(options: TokenizerOptions): void {
   if (endings.length > 1) {
     throw new TokenizerError(`${endings.join(' and ')} each say where a frame ends. Keep only one of them.`);
   }
-  if (endings.length === 0 && options.indicator !== undefined) {
+  if (endings.length === 0 && options.indicator !== undefined && options.gap === undefined) {
     throw new TokenizerError(
-      'indicator says where a frame starts, but nothing says where it ends. Add delimiter, msgLength or callback.',
+      'indicator says where a frame starts, but nothing says where it ends. Add delimiter, msgLength or callback, or a gap.',
     );
   }
 }

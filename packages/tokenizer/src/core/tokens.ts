@@ -1,7 +1,7 @@
 import type { CheckedOptions } from './options.ts';
 import type { StreamBuffer } from './stream-buffer.ts';
 
-export type DiscardReason = 'no-indicator' | 'too-short' | 'too-long' | 'tokenizer-error';
+export type DiscardReason = 'no-indicator' | 'too-short' | 'too-long' | 'tokenizer-error' | 'gap';
 
 /** Every byte that is pushed comes out in exactly one token, in order, or is still buffered. */
 export type Token =

@@ -5,6 +5,8 @@ import type { TokenCutter } from '../core/tokens.ts';
 export interface FramingRule {
   /** Cuts what it can for one decision. False means that it needs more bytes. */
   step(): boolean;
+  /** Cuts what a silence completes. Whatever it leaves was unfinished. */
+  endBurst?(): void;
 }
 
 export interface RuleContext {
