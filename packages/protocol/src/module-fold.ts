@@ -69,6 +69,10 @@ function changesOf(module: ModuleDetail, event: TraceEvent): Partial<ModuleDetai
       const inFlight = others.filter(({ phase }) => phase === 'sent').length;
       return { queue: others.toSpliced(inFlight, 0, { ...sent, phase: 'sent', tries: sent.tries + 1 }) };
     }
+    case 'gathered':
+      return {
+        queue: queue.map((each) => (each.id === event.id ? { ...each, gathered: event.frames } : each)),
+      };
     case 'settled':
       return { queue: without(queue, event.id) };
     case 'cookies':

@@ -55,6 +55,12 @@ export const queuedCommandSchema = z.object({
   /** How many times it has been transmitted. */
   tries: z.int(),
   phase: z.enum(['queued', 'sent']),
+  /** Present when it has `match`. */
+  match: z.literal(true).optional(),
+  /** Present when it has `until`: how many frames this try has gathered. */
+  gathered: z.int().optional(),
+  /** Present when it has `cancelWith`. */
+  longPoll: z.literal(true).optional(),
 });
 export type QueuedCommand = z.infer<typeof queuedCommandSchema>;
 
@@ -72,6 +78,8 @@ export const tokenizerOptionsSchema = z.object({
   sizeLimit: z.number().optional(),
   encoding: z.string().optional(),
   callback: z.literal(true).optional(),
+  /** In milliseconds. */
+  gap: z.number().optional(),
 });
 export type TokenizerOptions = z.infer<typeof tokenizerOptionsSchema>;
 

@@ -25,6 +25,8 @@ export const discardReasonSchema = z.enum([
   'too-long',
   /** The driver's `callback` or RegExp failed on it. */
   'tokenizer-error',
+  /** The frame was unfinished when a silence of `gap` came. */
+  'gap',
   /** It came before `waitReady` matched. */
   'not-ready',
   /** The link dropped, or the module stopped, with the frame unfinished. */
@@ -86,6 +88,8 @@ export const traceEventSchema = z.discriminatedUnion('type', [
   /** A command joined the queue, or came back to it for a retry, behind `position` others. */
   event('queued', { command: queuedCommandSchema, position: z.int(), retry: z.string().optional() }),
   event('sent', { id: z.int() }),
+  /** The frame that is its cause joined the reply of a command with `until`, which now has this many. */
+  event('gathered', { id: z.int(), frames: z.int() }),
   /** A command ended: in success, unless there is an `error`. */
   event('settled', { id: z.int(), error: failureSchema.optional() }),
 

@@ -10,11 +10,11 @@ export class ConnectionStatus {
 
   constructor(private readonly host: ChannelHost) {}
 
-  up(banner: string, cause: number | undefined): void {
+  up(banner: string, cause: number | undefined, { followUp = false } = {}): void {
     this.#current = { banner };
     this.#presumedGone = false;
     this.host.setConnected(true, cause);
-    this.host.post({ type: 'connected', cause, resumed: false, banner });
+    this.host.post({ type: 'connected', cause, resumed: false, banner, followUp });
   }
 
   /** Tells a new version of the driver of a link that is up. */

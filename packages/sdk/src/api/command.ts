@@ -1,5 +1,7 @@
+import type { Data } from '../bytes/data.ts';
 import type { Duration } from './duration.ts';
 import type { Frame } from './frame.ts';
+import type { Untyped } from './untyped.ts';
 
 /**
  * What `received` or `onReceive` returns, to say what a frame means for the command that is waiting.
@@ -7,7 +9,8 @@ import type { Frame } from './frame.ts';
  * - `'success'`: the command is done. `{ value }` is the same, and `send` resolves with the value.
  * - `'retry'`: send it again, if it has retries left.
  * - `'abort'`: it failed, and `send` rejects.
- * - `'ignore'`, or nothing: this frame is not its reply, so keep waiting.
+ * - `'ignore'`, or nothing: this frame is not its reply, so keep waiting. For a command with `match` or `until`,
+ *   nothing means `'success'`.
  * @example return frame.text === 'OK' ? 'success' : 'abort';
  */
 // biome-ignore lint/suspicious/noConfusingVoidType: a handler with no `return` gives the verdict "keep waiting".
@@ -34,7 +37,7 @@ export interface CommandDefaults {
   timeout?: Duration;
   /** How many times it is sent again after a timeout or a `'retry'`. Default `2`. */
   retries?: number;
-  /** How many frames one try may ignore. One more causes a retry. Default `3`. */
+  /** How many frames one try may ignore. One more causes a retry. It may be `Infinity`. Default `3`. */
   maxWaits?: number;
   /** A command with a higher priority goes first. Equal ones go in the order that they were sent. Default `50`. */
   priority?: number;
@@ -66,6 +69,29 @@ export interface CommandOptions extends CommandDefaults {
   clearQueue?: boolean;
   /** Handles this command's reply, in place of `received`. */
   onReceive?: ReplyHandler;
+  /**
+   * Only a frame for which this is true is the command's reply. Others go to `received` with no command, and do not
+   * count towards `maxWaits`.
+   * @example match: ({ text }) => JSON.parse(text).id === id
+   */
+  match?: (frame: Frame) => unknown;
+  /**
+   * Gathers frames up to the one that fits, and `send` resolves with their texts, the last included. A string has to
+   * be the whole frame. `received` sees none of them, and `onReceive` only the last.
+   * @example until: /^(OK$|ACK )/
+   */
+  until?: string | RegExp | ((frame: Frame) => unknown);
+  /**
+   * Makes the command a long poll, which waits for as long as it takes. When another command needs its place, these
+   * bytes are written to make the device answer, and `timeout` runs from then.
+   * @example this.send('idle\n', { until: 'OK', cancelWith: 'noidle\n' })
+   */
+  cancelWith?: Data;
+  /**
+   * Any value of your own, given back as `command.context`. It is never traced.
+   * @example this.send(`VOL? ${zone}\r`, { context: { zone } })
+   */
+  context?: unknown;
 }
 
 /**
@@ -79,4 +105,8 @@ export interface Command extends Frame {
   readonly options: Readonly<CommandOptions>;
   /** 1 for the first transmission, 2 for the first retry. */
   readonly tries: number;
+  /** The `context` option that it was sent with: the same value, not a copy. */
+  readonly context: Untyped;
+  /** The texts of the frames that `until` has gathered, the last included. Without that option, it is empty. */
+  readonly gathered: readonly string[];
 }

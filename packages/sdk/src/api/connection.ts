@@ -35,6 +35,8 @@ export interface ConnectionConfig {
   inactivityTimeout?: Duration;
   /** How many commands in a row may time out in silence before the link counts as dead. 0 is never. Default `3`. */
   maxTimeouts?: number;
+  /** How many commands that have `match` may be in flight at once. Default `1`. */
+  concurrency?: number;
   /** The UDP port to send from and listen on, for a device that answers only to one. */
   localPort?: number;
 }

@@ -88,12 +88,21 @@ export abstract class DeviceDriver<State extends object = Record<PropertyKey, Un
   }
 
   /**
+   * Queues a command whose reply is several frames. The promise resolves with their texts.
+   * @example const lines = await this.send('status\n', { until: 'OK' });
+   */
+  protected send<Value = string[]>(
+    data: Data,
+    options: CommandOptions & Required<Pick<CommandOptions, 'until'>>,
+  ): Promise<NoInfer<Value>>;
+  /**
    * Queues a command for the device. The promise resolves when `received` or `onReceive` accepts a reply.
    * It rejects with a `DriverError`, such as one whose `code` is `'timeout'`.
    * @example await this.send('PWR ON\r', { name: 'power', timeout: '20s' });
    */
-  protected send<Value = Untyped>(data: Data, options: CommandOptions = {}): Promise<NoInfer<Value>> {
-    return this.#device.send(data, options) as Promise<Value>;
+  protected send<Value = Untyped>(data: Data, options?: CommandOptions): Promise<NoInfer<Value>>;
+  protected send(data: Data, options: CommandOptions = {}): Promise<unknown> {
+    return this.#device.send(data, options);
   }
 
   /**

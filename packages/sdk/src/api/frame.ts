@@ -1,5 +1,6 @@
 import { bytesOf, hexOf } from '../bytes/binary.ts';
 import type { Data } from '../bytes/data.ts';
+import type { Duration } from './duration.ts';
 
 /**
  * One message from the other end, without its indicator and delimiter.
@@ -17,7 +18,8 @@ export interface Frame {
 }
 
 /**
- * How the stream is cut into frames. A frame ends at a `delimiter`, after `msgLength` bytes, or where `callback` says.
+ * How the stream is cut into frames. A frame ends at a `delimiter`, after `msgLength` bytes, where `callback` says,
+ * or at a `gap`.
  * @example static tokenize = { indicator: '\x02', delimiter: '\x03' };
  */
 export interface TokenizeOptions {
@@ -41,6 +43,11 @@ export interface TokenizeOptions {
    * @example callback: (bytes: Uint8Array) => bytes.length > 2 && bytes[2] + 4
    */
   callback?(bytes: Uint8Array): number | false;
+  /**
+   * Silence of this length ends a frame. Beside `delimiter`, `msgLength` or `callback`, it discards an unfinished one.
+   * @example static tokenize = { msgLength: 8, gap: '50ms' };
+   */
+  gap?: Duration;
 }
 
 /**

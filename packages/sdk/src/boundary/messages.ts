@@ -87,7 +87,8 @@ export type Input = Causality &
     /** Versions up to this one have had their time to finish. */
     | { type: 'expire'; version: number }
     | { type: 'unload' }
-    | { type: 'connected'; resumed: boolean; banner: string }
+    /** `followUp`: a make-and-break connection that was opened for what an earlier one left in the queue. */
+    | { type: 'connected'; resumed: boolean; banner: string; followUp?: boolean }
     | { type: 'disconnected' }
     /** Sets a state key or, with no `value`, deletes it. An `id` asks for a `returned` effect. */
     | { type: 'write'; id?: number; key: string; value?: Json | undefined }
@@ -97,8 +98,11 @@ export type Input = Causality &
     /** Queues bytes that a person typed, and answers as a `call` does. */
     | { type: 'send'; id: number; data: Binary; wait: boolean }
     | { type: 'notify'; id: number; place: Place; value?: Json | undefined; oldValue?: Json | undefined }
-    /** `reply` says which command is waiting for this frame, and asks for a verdict. */
-    | { type: 'frame'; data: Binary; text?: string; reply?: Attempt }
+    /**
+     * `reply` says which command is waiting for this frame, and asks for a verdict. `candidates` come in its
+     * place when the commands have `match` or `until`, and ask for `matched` first, if one of them takes it.
+     */
+    | { type: 'frame'; data: Binary; text?: string; reply?: Attempt; candidates?: Attempt[] }
     /** Comes ahead of the `response` to request `id`. Each piece crosses alone, which bounds the memory it takes. */
     | { type: 'body'; id: number; piece: BodyPiece }
     | { type: 'response'; reply: Attempt; head: ResponseHead }
@@ -164,10 +168,20 @@ export type Effect =
   | ChannelEffect;
 export type EffectOf<Type extends Effect['type']> = Extract<Effect, { type: Type }>;
 
+/** The kind of connection whose `connected` made a command. */
+export type ConnectedOrigin = 'first' | 'follow-up';
+
 /** The effects that concern a module's connection. */
 export type ChannelEffect =
   /** `options` is JSON text, by which both ends know options that they have seen before. */
-  | { type: 'send'; id: number; data: Binary; options: string; whileReceiving: boolean }
+  | {
+      type: 'send';
+      id: number;
+      data: Binary;
+      options: string;
+      whileReceiving: boolean;
+      origin?: ConnectedOrigin | undefined;
+    }
   | {
       type: 'request';
       id: number;
@@ -178,6 +192,8 @@ export type ChannelEffect =
       whileReceiving: boolean;
     }
   | { type: 'clearCookies' }
+  /** The frame is part of this try's reply. If that is now `complete`, a verdict follows. */
+  | { type: 'matched'; attempt: Attempt; complete: boolean }
   /** `error` comes with `abort` when the handler failed. */
   | { type: 'verdict'; attempt: Attempt; judgement: Judgement; error?: Thrown }
   /** The handler of a command in flight awaits command `id`, which cannot go before the handler ends. */

@@ -13,7 +13,7 @@ export function packInputs(inputs: readonly Causality[]): Packed {
   for (const input of inputs as Input[]) {
     const { cause } = input;
     if (cause === undefined || input.hops !== undefined) packed.push(input);
-    else if (input.type === 'frame' && !input.reply && input.text === undefined)
+    else if (input.type === 'frame' && !input.reply && !input.candidates && input.text === undefined)
       packed.push(cause, input.data);
     else if (input.type === 'settle' && !input.error && input.value === undefined)
       packed.push([input.id, cause]);
@@ -33,11 +33,13 @@ export function packCausality({ cause, hops }: Causality): PackedCausality {
   return cause !== undefined && hops === undefined ? cause : { type: 'causality', cause, hops };
 }
 
-/** A causality with only a cause is that number. A value in state is `key, value`: see `Outbox`. A send is an array. */
+/** A causality with only a cause is that number. A value in state is `key, value`: see `Outbox`. Most sends are arrays. */
 export function packEffect(any: { type: string }, packed: Packed): void {
   const effect = any as Effect;
   packed.push(
-    effect.type === 'send' ? [effect.id, effect.data, effect.options, effect.whileReceiving] : effect,
+    effect.type === 'send' && !effect.origin
+      ? [effect.id, effect.data, effect.options, effect.whileReceiving]
+      : effect,
   );
 }
 

@@ -4,6 +4,7 @@ import { callHost } from '../boundary/host-calls.ts';
 import { declareConfig, type Statics } from '../kernel/declaration.ts';
 import type { Instance } from '../kernel/instance.ts';
 import { keyOf } from '../kernel/object-view.ts';
+import { declareDefaults } from './command-options.ts';
 import type { ModuleParts } from './module-parts.ts';
 import { createServiceContext } from './service-context.ts';
 
@@ -43,7 +44,7 @@ function createDeviceContext(parts: ModuleParts, instance: Instance, statics: St
       }
     },
     defaults(options) {
-      callHost('check', 'defaults', options);
+      callHost('check', 'defaults', declareDefaults(options));
       statics.defaults = { ...statics.defaults, ...options };
     },
     config(options) {
@@ -67,8 +68,9 @@ function createDeviceContext(parts: ModuleParts, instance: Instance, statics: St
 function withDefaults(options: CommandOptions, { defaults, tokenize }: Statics): CommandOptions {
   const all: Record<string, unknown> = { ...defaults };
   if (tokenize?.encoding !== undefined) all.encoding ??= tokenize.encoding;
-  // A handler of its own means that the command expects a reply, whatever the defaults say.
-  if (options.onReceive) all.wait = true;
+  // These mean that the command expects a reply, whatever the defaults say.
+  if (options.onReceive || options.match || options.until !== undefined || options.cancelWith)
+    all.wait = true;
   for (const name in options) {
     const value = options[name as keyof CommandOptions];
     if (value !== undefined) all[name] = value;

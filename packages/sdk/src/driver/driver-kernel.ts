@@ -1,3 +1,4 @@
+import type { ReplyHandler } from '../api/command.ts';
 import { LazyFrame } from '../api/frame.ts';
 import type { Binary, Declaration, Input, InputOf, ModuleInfo } from '../boundary/messages.ts';
 import { bytesOf } from '../bytes/binary.ts';
@@ -18,6 +19,7 @@ export class DriverKernel implements Kernel<Input> {
   /** Constructed versions that have yet to take over. A busy module can have several. */
   readonly #candidates = new Map<number, LoadedDriver>();
   #running: LoadedDriver | undefined;
+  readonly #received: ReplyHandler = (frame, command) => this.running.driver.received?.(frame, command);
 
   readonly outbox = this.#parts.outbox;
 
@@ -69,10 +71,13 @@ export class DriverKernel implements Kernel<Input> {
 
     switch (input.type) {
       case 'frame':
-        if (!input.reply) return this.receive(input.data, input.text);
-        return commands.judge(input, input.reply, this.running.instance, (frame, command) =>
-          this.running.driver.received?.(frame, command),
-        );
+        if (input.reply) return commands.judge(input, input.reply, this.running.instance, this.#received);
+        if (
+          input.candidates &&
+          commands.match(input, input.candidates, this.running.instance, this.#received)
+        )
+          return;
+        return this.receive(input.data, input.text);
       case 'body':
         return httpRequests.collect(input);
       case 'response':
@@ -98,10 +103,10 @@ export class DriverKernel implements Kernel<Input> {
       case 'send':
         return this.#sendManually(input);
       case 'connected': {
-        const { resumed, banner } = input;
-        return runInScope({ connection: timers.nextConnection() }, () =>
-          this.running.driver.connected?.({ resumed, banner }),
-        );
+        const { resumed, banner, followUp } = input;
+        const connection = timers.nextConnection();
+        if (!followUp) commands.firstConnection = connection;
+        return runInScope({ connection }, () => this.running.driver.connected?.({ resumed, banner }));
       }
       case 'disconnected':
         timers.nextConnection();

@@ -11,6 +11,7 @@ import { DriverError } from '../boundary/driver-error.ts';
 import type { Declaration } from '../boundary/messages.ts';
 import { declareStatics, type Statics } from '../kernel/declaration.ts';
 import type { Instance } from '../kernel/instance.ts';
+import { declareDefaults } from './command-options.ts';
 import { createContext } from './driver-context.ts';
 import type { ModuleParts } from './module-parts.ts';
 
@@ -55,6 +56,7 @@ export function loadDriver(exports: object, parts: ModuleParts, instance: Instan
     className: DriverClass.name,
     restricted: restrictedBy(DriverClass),
     ...declareStatics(statics),
+    defaults: declareDefaults(defaults),
   };
   const driver = driverContext.provide(createContext(parts, instance, statics), () => new DriverClass());
   refuseHiddenMembers(driver, Base.prototype);

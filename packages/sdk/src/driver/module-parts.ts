@@ -22,7 +22,7 @@ export class ModuleParts {
   readonly calls = new Calls(this.outbox);
   readonly #frameVerdicts = new Verdicts(this.outbox, this.operations, 'ignore');
   readonly #responseVerdicts = new Verdicts(this.outbox, this.operations, 'success');
-  readonly commands = new Commands(this.#frameVerdicts, this.operations);
+  readonly commands = new Commands(this.outbox, this.#frameVerdicts, this.operations);
   readonly httpRequests = new HttpRequests(this.#responseVerdicts, this.operations);
   readonly settings = new Settings(this.operations);
   readonly timers = new Timers(this.outbox, (instance) =>

@@ -34,16 +34,22 @@ export class Verdicts {
     );
   }
 
-  /** @param command Takes the value of the verdict `{ value }`, which stays in the sandbox and so can be anything. */
-  judge(attempt: Attempt, command: { value?: unknown }, instance: Instance, handle: () => unknown): void {
-    const fail = (error: unknown) => {
-      this.outbox.report(error);
-      this.outbox.emit({ type: 'verdict', attempt, judgement: 'abort', error: toThrown(error) });
-    };
+  /**
+   * @param command Takes the value of the verdict `{ value }`, which stays in the sandbox and so can be anything.
+   * @param byDefault What it means when this handler returns nothing.
+   */
+  judge(
+    attempt: Attempt,
+    command: { value?: unknown },
+    instance: Instance,
+    handle: () => unknown,
+    byDefault = this.defaultJudgement,
+  ): void {
+    const fail = (error: unknown) => this.fail(attempt, error);
     const conclude = (verdict: unknown) => {
       const hasValue = typeof verdict === 'object' && verdict !== null && 'value' in verdict;
       if (hasValue) command.value = verdict.value;
-      const judgement = hasValue ? 'success' : (verdict ?? this.defaultJudgement);
+      const judgement = hasValue ? 'success' : (verdict ?? byDefault);
       if (!JUDGEMENTS.includes(judgement)) return fail(invalidVerdict(verdict));
       this.outbox.emit({ type: 'verdict', attempt, judgement: judgement as Judgement });
     };
@@ -59,6 +65,12 @@ export class Verdicts {
     } finally {
       this.#handling = undefined;
     }
+  }
+
+  /** Ends a command with what the driver's code threw. */
+  fail(attempt: Attempt, error: unknown): void {
+    this.outbox.report(error);
+    this.outbox.emit({ type: 'verdict', attempt, judgement: 'abort', error: toThrown(error) });
   }
 
   /** Stops watching the handler of one command, or those of all. */

@@ -3,7 +3,8 @@ import type { ChannelEffect, EffectOf } from '@driverbench/sdk/boundary';
 import type { CancelTimer } from '../../core/clock.ts';
 import { bytesOf, hexOf } from '../../core/encoding.ts';
 import { failureOf } from '../../core/failure.ts';
-import { type CommandOptions, commandOptionsReader } from '../../core/options/command-options.ts';
+import { GapTimer } from '../../core/gap-timer.ts';
+import { commandOptionsReader } from '../../core/options/command-options.ts';
 import { type Config, configSchema, type DeviceDeclaration } from '../../core/options/declaration.ts';
 import { checkOptions } from '../../core/options/option-check.ts';
 import type { ModulePlan } from '../../core/plan.ts';
@@ -11,14 +12,14 @@ import { endpointOf } from '../../net/network.ts';
 import { DriverException, SandboxFault } from '../../sandbox/limits.ts';
 import { type Channel, type ChannelHost, NO_CHANNEL } from '../channel.ts';
 import { ConnectionStatus } from '../connection-status.ts';
-import type { Command as AnyCommand } from '../queue/command.ts';
+import { isLongPoll, type QueueOwner } from '../queue/command.ts';
 import { CommandQueue } from '../queue/command-queue.ts';
+import { type DeviceCommand, FollowUpConnections } from './follow-up-connections.ts';
 import { Framing } from './framing.ts';
 import { type Closure, DeviceLink, type TracedConnection } from './link.ts';
 import { ReceiveQueue } from './receive-queue.ts';
+import { ReplyDiagnostics } from './reply-diagnostics.ts';
 import { wake } from './wake.ts';
-
-type Command = AnyCommand<CommandOptions>;
 
 const CLOSED_BY_DRIVER: Failure = {
   code: 'closed-by-driver',
@@ -30,14 +31,19 @@ const CLOSED_BY_DRIVER: Failure = {
 export class DeviceChannel implements Channel {
   readonly #link: DeviceLink;
   readonly #framing: Framing;
-  readonly #queue: CommandQueue<Command>;
+  readonly #queue: CommandQueue<DeviceCommand>;
   readonly #receiveQueue: ReceiveQueue;
   readonly #status: ConnectionStatus;
+  readonly #gapTimer: GapTimer;
+  readonly #followUps: FollowUpConnections;
+  readonly #diagnostics: ReplyDiagnostics;
   readonly #readOptions = commandOptionsReader();
   #config: Config;
   /** The connection that `connected` has run for. Commands go on no other, so that a login can go first. */
   #readyConnection: TracedConnection | undefined;
   #cancelIdleTimer: CancelTimer | undefined;
+  /** The trace event of the latest read. */
+  #lastArrival = 0;
 
   constructor(
     private readonly host: ChannelHost,
@@ -47,26 +53,25 @@ export class DeviceChannel implements Channel {
     this.#config = declaration.config;
     this.#status = new ConnectionStatus(host);
     this.#framing = new Framing(host);
+    this.#gapTimer = new GapTimer(host.clock);
+    this.#diagnostics = new ReplyDiagnostics(host);
     this.#link = new DeviceLink(host, {
       opened: (connection, cause) => this.#opened(connection, cause),
       data: (bytes, arrival) => this.#received(bytes, arrival),
-      closed: (closure, cause) => this.#receiveQueue.add(() => this.#closed(closure, cause)),
+      closed: (closure, cause) => {
+        // A device that hangs up straight after its reply has ended that frame too.
+        if (this.#framing.gap && !this.#framing.endsByContent) this.#endBurst();
+        this.#receiveQueue.add(() => this.#closed(closure, cause));
+      },
       isOrderlyEnd: (connection) => this.#makeBreak && (connection.heard || this.#queue.isEmpty),
       usesTelnet: () => this.#config.telnet,
     });
-    const port = {
-      canTransmit: () =>
-        this.#readyConnection !== undefined &&
-        this.#readyConnection === this.#link.connection &&
-        !this.#readyConnection.stalled,
-      transmit: (command: Command, cause: number) => this.#transmit(command, cause),
-      settled: (command: Command, error: Failure | undefined, cause: number) =>
-        this.#settled(command, error, cause),
-    };
-    this.#queue = new CommandQueue(port, host.clock, host.trace);
-    this.#receiveQueue = new ReceiveQueue(host, this.#queue, this.#framing.frames, (paused) =>
-      this.#link.connection?.setPaused(paused),
-    );
+    this.#queue = new CommandQueue(this.#queueOwner(), host.clock, host.trace);
+    this.#followUps = new FollowUpConnections(this.#queue);
+    this.#receiveQueue = new ReceiveQueue(host, this.#queue, this.#framing.frames, (paused) => {
+      this.#gapTimer.setPaused(paused);
+      this.#link.connection?.setPaused(paused);
+    });
   }
 
   get view(): Channel['view'] {
@@ -76,16 +81,22 @@ export class DeviceChannel implements Channel {
   declare(declaration: DeviceDeclaration): void {
     this.declaration = declaration;
     this.#config = declaration.config;
+    this.#diagnostics.reset();
+    this.#queue.withdraw(isLongPoll, 'reloaded', undefined);
+    this.#queue.cancelLongPolls(undefined);
   }
 
   resume(plan: ModulePlan, cause: number): void {
+    const { gap } = this.#framing;
     this.#framing.tokenizeWith(this.declaration.tokenize, cause);
+    if (gap !== this.#framing.gap) this.#timeGap();
     this.#status.resume(cause);
     this.update(plan);
   }
 
   update(plan: ModulePlan): void {
     this.plan = plan;
+    this.#queue.concurrency = this.#config.concurrency;
     this.#link.connectTo(endpointOf(plan, this.declaration.meta, this.#config));
   }
 
@@ -93,6 +104,9 @@ export class DeviceChannel implements Channel {
     switch (effect.type) {
       case 'send':
         this.#send(effect, cause);
+        break;
+      case 'matched':
+        this.#queue.matched(effect.attempt, effect.complete, cause);
         break;
       case 'verdict':
         this.#queue.judge(
@@ -141,6 +155,7 @@ export class DeviceChannel implements Channel {
 
   close(): void {
     this.#cancelIdleClose();
+    this.#gapTimer.stop();
     this.#link.close();
     this.#receiveQueue.close();
     this.#queue.close();
@@ -149,6 +164,29 @@ export class DeviceChannel implements Channel {
 
   get #makeBreak(): boolean {
     return this.plan.makeBreak ?? this.#config.makeBreak;
+  }
+
+  /** The open connection, once `connected` has run for it. */
+  get #connection(): TracedConnection | undefined {
+    return this.#readyConnection === this.#link.connection ? this.#readyConnection : undefined;
+  }
+
+  #queueOwner(): QueueOwner<DeviceCommand> {
+    return {
+      // What a handler sends waits for its verdict, so that a command that would deadlock never leaves.
+      canTransmit: () => this.#connection?.stalled === false && !this.#queue.isJudging,
+      transmit: (command, cause) => this.#transmit(command, cause),
+      cancel: ({ options }, cause) => this.#connection?.write(bytesOf(options.cancelWith ?? ''), cause),
+      abandoned: (command, cause) => this.#abandoned(command, cause),
+      retrying: (command, code, cause) => {
+        if (code === 'max-waits') this.#diagnostics.warnOfMaxWaits(command, cause);
+      },
+      quoteReply: () => {
+        const frame = this.#receiveQueue.lastFrame;
+        return frame && this.#diagnostics.quote(frame);
+      },
+      settled: (command, error, cause) => this.#settled(command, error, cause),
+    };
   }
 
   #cancelIdleClose(): void {
@@ -178,7 +216,7 @@ export class DeviceChannel implements Channel {
 
   #announce(connection: TracedConnection, banner: string, cause: number | undefined): void {
     this.#queue.goOnline();
-    this.#status.up(banner, cause);
+    this.#status.up(banner, cause, { followUp: this.#makeBreak && this.#followUps.opened() });
     this.host.post(() => {
       this.#readyConnection = connection;
     });
@@ -193,6 +231,19 @@ export class DeviceChannel implements Channel {
       );
     for (const piece of this.#framing.piecesOf(bytes))
       this.#receiveQueue.add(() => push(piece), piece.length);
+    this.#lastArrival = arrival;
+    if (this.#framing.gap !== undefined) this.#timeGap();
+  }
+
+  #timeGap(): void {
+    this.#gapTimer.restart(this.#framing.gap, () => this.#endBurst());
+  }
+
+  /** The silence takes its place among the reads, however far behind them the driver is. */
+  #endBurst(): void {
+    const arrival = this.#lastArrival;
+    this.#gapTimer.stop();
+    this.#receiveQueue.add(() => this.host.together(() => this.#framing.endBurst(arrival)));
   }
 
   #closed(closure: Closure, cause: number): void {
@@ -203,15 +254,23 @@ export class DeviceChannel implements Channel {
     if (closure.kind === 'lost')
       this.#queue.goOffline(closure.reason, cause, { clear: clearQueueOnDisconnect });
     else this.#queue.interrupt(cause);
+    this.#queue.withdraw(isLongPoll, 'disconnected', cause);
+    this.#followUps.closed(cause, { orderly: closure.kind === 'idle' });
   }
 
-  #send({ id, data, options: given, whileReceiving }: EffectOf<'send'>, cause: number | undefined): void {
+  #send(
+    { id, data, options: given, whileReceiving, origin }: EffectOf<'send'>,
+    cause: number | undefined,
+  ): void {
     const options = this.#readOptions(given);
     const priority = options.priority + (whileReceiving ? options.priorityBonus : 0);
-    this.#queue.add({ id, data: bytesOf(data), options, priority, tries: 0, cause });
+    const exclusive = options.forceDisconnect || (options.wait && !options.match);
+    const command = { id, data: bytesOf(data), options, priority, exclusive, origin, tries: 0, cause };
+    if (this.#followUps.skips(command)) this.#queue.refuse(command, 'skipped');
+    else this.#queue.add(command);
   }
 
-  #transmit({ id, tries, data }: Command, cause: number): Failure | undefined {
+  #transmit({ id, tries, data }: DeviceCommand, cause: number): Failure | undefined {
     this.#cancelIdleClose();
     try {
       const bytes = this.#config.beforeTransmit
@@ -226,7 +285,19 @@ export class DeviceChannel implements Channel {
     }
   }
 
-  #settled({ id, tries, options }: Command, error: Failure | undefined, cause: number): void {
+  /** On a stream, the rest of the reply would be taken for the start of the next. Only a new connection is rid of it. */
+  #abandoned({ options, tries }: DeviceCommand, cause: number | undefined): void {
+    const isHarmless = options.match && !options.cancelWith && tries > options.retries;
+    if (isHarmless || !this.#connection || this.#link.isDatagram) return;
+    this.host.trace.log(
+      'warn',
+      'Connecting again, so that the rest of an unfinished reply is not taken for the next.',
+      cause,
+    );
+    this.#hangUp({ kind: 'reconnect' }, cause);
+  }
+
+  #settled({ id, tries, options }: DeviceCommand, error: Failure | undefined, cause: number): void {
     this.host.post({ type: 'settle', cause, id, error });
     const { maxTimeouts } = this.#config;
 
@@ -235,7 +306,7 @@ export class DeviceChannel implements Channel {
       if (this.#link.isDatagram) this.#status.presumeGone(cause);
       else
         this.#link.end({ kind: 'lost', reason: { code: 'not-answering', owner: 'device', message } }, cause);
-    } else if (options.forceDisconnect && tries > 0 && this.#readyConnection === this.#link.connection) {
+    } else if (options.forceDisconnect && tries > 0 && this.#connection) {
       this.#hangUp({ kind: 'reconnect' }, cause);
     }
   }

@@ -40,13 +40,23 @@ export class Framing {
     return (this.#prompt?.onReady ? this.#prompt.finder : this.#tokenizer).buffered;
   }
 
+  get gap(): number | undefined {
+    return this.#tokenize.gap;
+  }
+
+  /** Whether a frame's own bytes say where it ends. Otherwise it ends with its read, or at a `gap`. */
+  get endsByContent(): boolean {
+    const { delimiter, msgLength, callback } = this.#tokenize;
+    return Boolean(delimiter || msgLength || callback);
+  }
+
   /** Takes a new version's options. If they may differ, the buffered bytes are read again. */
   tokenizeWith(tokenize: Tokenize, cause: number): void {
     if (!tokenize.callback && isDeepStrictEqual(tokenize, this.#tokenize)) return;
     const unread = this.#tokenizer.flush();
     this.#tokenize = tokenize;
     this.#tokenizer = sandboxedTokenizer(tokenize, this.host.ask);
-    this.#cut(unread, cause);
+    this.#take(this.#tokenizer.push(unread), cause);
     this.#showBuffer(Infinity, cause);
   }
 
@@ -57,8 +67,7 @@ export class Framing {
 
   /** A long read is tokenised a piece at a time, so that other modules get their turn in between. */
   piecesOf(read: Uint8Array): Uint8Array[] {
-    const { delimiter, msgLength, callback } = this.#tokenize;
-    if (read.length <= PIECE || !(delimiter || msgLength || callback)) return [read];
+    if (read.length <= PIECE || !this.endsByContent) return [read];
     return Array.from({ length: Math.ceil(read.length / PIECE) }, (_, index) =>
       read.subarray(index * PIECE, (index + 1) * PIECE),
     );
@@ -68,8 +77,15 @@ export class Framing {
     const awaitsPrompt = this.#prompt !== undefined;
     const rest = awaitsPrompt ? this.#skipToPrompt(read, arrival) : read;
     const bytes = filtered && rest.length > 0 ? this.#filter(rest, arrival) : rest;
-    this.#cut(bytes, arrival);
+    this.#take(this.#tokenizer.push(bytes), arrival);
     this.#showBuffer(this.#prompt?.onReady ? read.length : awaitsPrompt ? Infinity : bytes.length, arrival);
+  }
+
+  /** Nothing has come for `gap` since the read `arrival`. */
+  endBurst(arrival: number): void {
+    if (this.gap === undefined || this.#prompt?.onReady) return;
+    this.#take(this.#tokenizer.endBurst(), arrival);
+    this.#showBuffer(Infinity, arrival);
   }
 
   /** The connection has ended. */
@@ -111,9 +127,9 @@ export class Framing {
     }
   }
 
-  #cut(bytes: Uint8Array, arrival: number): void {
+  #take(tokens: Token[], arrival: number): void {
     const { trace } = this.host;
-    for (const framed of attachFraming(this.#tokenizer.push(bytes))) {
+    for (const framed of attachFraming(tokens)) {
       const { token } = framed;
       const data = hexOf(token.bytes);
       const indicator = framed.indicator && hexOf(framed.indicator);

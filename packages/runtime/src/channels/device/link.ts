@@ -189,7 +189,7 @@ export class TracedConnection {
     });
   }
 
-  write(bytes: Uint8Array, cause: number): void {
+  write(bytes: Uint8Array, cause: number | undefined): void {
     this.#put(this.listener.usesTelnet() ? escapeTelnet(bytes) : bytes, cause);
   }
 
@@ -204,7 +204,7 @@ export class TracedConnection {
     this.#connection.close();
   }
 
-  #put(bytes: Uint8Array, cause: number): void {
+  #put(bytes: Uint8Array, cause: number | undefined): void {
     this.stalled = !this.#connection.write(bytes);
     this.host.trace.record({ type: 'tx', data: hexOf(bytes) }, cause);
   }

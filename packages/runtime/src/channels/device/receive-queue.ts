@@ -18,13 +18,15 @@ const CONGESTION_PAUSE = 2;
  * A reply that arrives just before the device hangs up is therefore judged before the link counts as down.
  */
 export class ReceiveQueue {
+  /** The latest that the driver was given. Later frames wait for a verdict, so a verdict is always on this one. */
+  lastFrame: Frame | undefined;
   readonly #steps = new Fifo<() => void>();
   #waitingBytes = 0;
   #cancelPause: CancelTimer | undefined;
 
   constructor(
     private readonly host: ChannelHost,
-    private readonly queue: Pick<CommandQueue<Command>, 'isJudging' | 'claim'>,
+    private readonly queue: Pick<CommandQueue<Command>, 'isJudging' | 'claim' | 'candidatesFor'>,
     private readonly frames: Fifo<Frame>,
     private readonly setPaused: (paused: boolean) => void,
   ) {}
@@ -71,6 +73,12 @@ export class ReceiveQueue {
       const frame = this.frames.shift();
       if (!frame) break;
       const { data, text, seq, arrival } = frame;
+      this.lastFrame = frame;
+      const candidates = this.queue.candidatesFor(arrival);
+      if (candidates) {
+        this.host.post({ type: 'frame', cause: seq, data, text, candidates });
+        break;
+      }
       this.host.post({ type: 'frame', cause: seq, data, text, reply: this.queue.claim(arrival) });
     }
     return true;

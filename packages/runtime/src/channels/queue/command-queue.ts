@@ -2,7 +2,14 @@ import type { Failure, QueuedCommand } from '@driverbench/protocol';
 import type { Attempt, Judgement } from '@driverbench/sdk/boundary';
 import type { Clock } from '../../core/clock.ts';
 import type { Trace } from '../../trace/trace.ts';
-import { type Command, type CommandFailureCode, failureFor, type QueueOwner, viewOf } from './command.ts';
+import {
+  type Command,
+  type CommandFailureCode,
+  failureFor,
+  isLongPoll,
+  type QueueOwner,
+  viewOf,
+} from './command.ts';
 import { InFlightCommands, type Transmission } from './in-flight-commands.ts';
 import { Pacing } from './pacing.ts';
 import { WaitingCommands } from './waiting-commands.ts';
@@ -31,13 +38,21 @@ export class CommandQueue<Queued extends Command> {
     return this.#inFlight.all.length === 0 && this.#waiting.commands.length === 0;
   }
 
+  get waiting(): readonly Queued[] {
+    return this.#waiting.commands;
+  }
+
   get isJudging(): boolean {
     return this.#inFlight.all.some(({ judging }) => judging);
   }
 
   get view(): QueuedCommand[] {
     const waiting = this.#waiting.commands.map((command) => viewOf(command, 'queued'));
-    return [...this.#inFlight.all.map(({ command }) => viewOf(command, 'sent')), ...waiting];
+    const inFlight = this.#inFlight.all.map(({ command, gathered }) => ({
+      ...viewOf(command, 'sent'),
+      ...(gathered > 0 && { gathered }),
+    }));
+    return [...inFlight, ...waiting];
   }
 
   add(command: Queued): void {
@@ -57,14 +72,42 @@ export class CommandQueue<Queued extends Command> {
 
   /** Transmits as much as may go now. */
   pump(): void {
-    const mayGo = (command: Queued) =>
-      this.#inFlight.admits(command, this.concurrency) && !this.owner.isHeld?.(command);
     while (this.#inFlight.hasRoom(this.concurrency) && this.owner.canTransmit()) {
-      const next = this.#waiting.commands.find(mayGo);
-      if (!next || !this.#pacing.allows(next, () => this.pump())) return;
+      const next = this.#next();
+      if (!next) break;
+      if (!this.#pacing.allows(next, () => this.pump())) return;
       this.#waiting.take(next);
       this.#transmit(next);
     }
+    if (!this.#inFlight.all.some(isUncancelled)) return;
+    const heldUp = this.#waiting.commands.find((command) => !isLongPoll(command));
+    if (heldUp) this.cancelLongPolls(heldUp.cause);
+  }
+
+  /** Their timeouts run from here. */
+  cancelLongPolls(cause: number | undefined): void {
+    for (const transmission of this.#inFlight.all.filter(isUncancelled)) {
+      this.#startTimeout(transmission);
+      transmission.unfinished = true;
+      this.owner.cancel?.(transmission.command, cause);
+    }
+  }
+
+  /** Notes a frame, and names the tries among which the driver has to look for its command, if it has to. */
+  candidatesFor(arrival: number): Attempt[] | undefined {
+    const candidates = this.#inFlight.candidatesFor(arrival);
+    if (candidates) this.#pacing.received();
+    return candidates;
+  }
+
+  /** The driver has found a frame's command. If that makes its reply `complete`, a verdict is awaited. */
+  matched(attempt: Attempt, complete: boolean, cause: number | undefined): void {
+    const transmission = this.#inFlight.ofTry(attempt);
+    if (!transmission) return;
+    transmission.judging = complete;
+    transmission.unfinished = !complete;
+    if (!transmission.command.options.until) return;
+    this.trace.record({ type: 'gathered', id: attempt.id, frames: ++transmission.gathered }, cause);
   }
 
   /**
@@ -81,22 +124,28 @@ export class CommandQueue<Queued extends Command> {
   }
 
   /** A verdict on a try that has timed out meanwhile is void. */
-  judge({ id, tries }: Attempt, judgement: Judgement, cause: number | undefined, error?: Failure): void {
-    const transmission = this.#inFlight.of(id);
-    if (transmission?.command.tries !== tries) return;
+  judge(attempt: Attempt, judgement: Judgement, cause: number | undefined, error?: Failure): void {
+    const transmission = this.#inFlight.ofTry(attempt);
+    if (!transmission) return;
+    const { command } = transmission;
     transmission.judging = false;
+    if (judgement === 'ignore') transmission.unfinished = transmission.gathered > 0;
 
     if (judgement === 'success') this.#settle(this.#remove(transmission), undefined, cause);
     else if (judgement === 'abort')
-      this.#settle(this.#remove(transmission), error ?? failureFor(transmission.command, 'aborted'), cause);
-    else if (judgement === 'retry') this.#retry(transmission, 'retries-exhausted', cause);
-    else if (++transmission.ignored > transmission.command.options.maxWaits)
-      this.#retry(transmission, 'max-waits', cause);
+      this.#settle(this.#remove(transmission), error ?? this.#refusal(command, 'aborted'), cause);
+    else if (judgement === 'retry' || ++transmission.ignored > command.options.maxWaits) {
+      const code = judgement === 'retry' ? 'retries-exhausted' : 'max-waits';
+      this.#retry(transmission, code, cause, this.#refusal(command, code));
+    }
   }
 
-  /** Fails a waiting command that the handler of the command in flight awaits. */
+  /** Fails another command that a handler awaits: it is neither sent nor given a frame before the verdict. */
   breakDeadlock(id: number, cause: number | undefined): void {
-    if (this.isJudging) this.#dropWaiting((command) => command.id === id, 'deadlock', cause);
+    if (!this.isJudging) return;
+    const transmission = this.#inFlight.of(id);
+    if (transmission && !transmission.judging) this.#fail(this.#remove(transmission), 'deadlock', cause);
+    else this.#dropWaiting((command) => command.id === id, 'deadlock', cause);
   }
 
   /** Lets a waiting command that a handler awaits go in the place of the command being judged. */
@@ -123,6 +172,17 @@ export class CommandQueue<Queued extends Command> {
   /** Fails waiting commands, because the link is down. */
   rejectWaiting(matches: (command: Queued) => boolean, reason: Failure, cause: number | undefined): void {
     this.#dropWaiting(matches, 'offline', cause, reason);
+  }
+
+  /** Fails waiting commands that have lost their purpose. */
+  withdraw(matches: (command: Queued) => boolean, code: CommandFailureCode, cause: number | undefined): void {
+    this.#dropWaiting(matches, code, cause);
+  }
+
+  /** Fails a new command without its taking a turn, or replacing another. */
+  refuse(command: Queued, code: CommandFailureCode): void {
+    this.#enqueue(command, command.cause, {});
+    this.#dropWaiting((other) => other === command, code, command.cause);
   }
 
   goOnline(): void {
@@ -154,6 +214,20 @@ export class CommandQueue<Queued extends Command> {
     this.#dropWaiting(() => true, 'stopped', undefined);
   }
 
+  /** A long poll goes last whatever its priority, or it would be cancelled and sent again for ever. */
+  #next(): Queued | undefined {
+    const { commands } = this.#waiting;
+    const onlyLongPolls = commands.every(isLongPoll);
+    const next = commands.find(
+      (command) =>
+        (onlyLongPolls || !isLongPoll(command)) &&
+        this.#inFlight.admits(command, this.concurrency) &&
+        !this.owner.isHeld?.(command),
+    );
+    // Nothing overtakes an exclusive command, which would otherwise starve.
+    return next && !this.#inFlight.excludes(next) ? next : undefined;
+  }
+
   #enqueue(
     command: Queued,
     cause: number | undefined,
@@ -169,14 +243,17 @@ export class CommandQueue<Queued extends Command> {
   #transmit(command: Queued): void {
     command.tries++;
     const seq = this.trace.record({ type: 'sent', id: command.id }, command.cause);
-    const cancelTimeout = command.options.wait
-      ? this.clock.after(command.options.timeout, () => {
-          this.owner.timedOut?.(command, seq);
-          this.#retry(transmission, 'timeout', seq);
-        })
-      : () => {};
     // It is in flight from here, so that it still settles if the driver's `beforeTransmit` faults the module.
-    const transmission: Transmission<Queued> = { command, seq, ignored: 0, judging: false, cancelTimeout };
+    const transmission = {
+      command,
+      seq,
+      ignored: 0,
+      judging: false,
+      gathered: 0,
+      unfinished: false,
+      cancelTimeout: undefined,
+    };
+    if (command.options.wait && !isLongPoll(command)) this.#startTimeout(transmission);
     this.#inFlight.add(transmission);
 
     const error = this.owner.transmit(command, seq);
@@ -184,10 +261,27 @@ export class CommandQueue<Queued extends Command> {
     if (error || !command.options.wait) this.#settle(this.#remove(transmission), error, seq);
   }
 
+  #startTimeout(transmission: Transmission<Queued>): void {
+    const { command, seq } = transmission;
+    transmission.cancelTimeout = this.clock.after(command.options.timeout, () => {
+      this.owner.timedOut?.(command, seq);
+      this.#retry(transmission, 'timeout', seq);
+    });
+  }
+
   #remove(transmission: Transmission<Queued>): Queued {
-    transmission.cancelTimeout();
+    const { command, unfinished, seq } = transmission;
+    transmission.cancelTimeout?.();
     this.#inFlight.remove(transmission);
-    return transmission.command;
+    if (unfinished) this.owner.abandoned?.(command, seq);
+    return command;
+  }
+
+  /** A failure that the driver's verdict brought about. */
+  #refusal(command: Queued, code: CommandFailureCode): Failure {
+    const failure = failureFor(command, code);
+    const quote = this.owner.quoteReply?.();
+    return quote ? { ...failure, message: `${failure.message} ${quote}` } : failure;
   }
 
   #retry(
@@ -200,6 +294,7 @@ export class CommandQueue<Queued extends Command> {
     // A driver that judges 'retry' has weighed the risk.
     const risk = code === 'retries-exhausted' ? undefined : this.owner.riskOfRepeating?.(command);
     if (risk === undefined && command.tries <= command.options.retries) {
+      this.owner.retrying?.(command, code, cause);
       this.#requeue(command, code, cause);
       return;
     }
@@ -229,4 +324,9 @@ export class CommandQueue<Queued extends Command> {
   #settle(command: Queued, error: Failure | undefined, cause: number | undefined): void {
     this.owner.settled(command, error, this.trace.record({ type: 'settled', id: command.id, error }, cause));
   }
+}
+
+/** Whether it is a long poll that the device has neither answered nor been asked to. */
+function isUncancelled({ command, cancelTimeout, judging }: Transmission<Command>): boolean {
+  return isLongPoll(command) && !cancelTimeout && !judging;
 }

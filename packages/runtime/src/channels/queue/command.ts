@@ -17,6 +17,9 @@ export type QueueOptions = Pick<
   | 'priorityBonus'
   | 'delay'
   | 'delayOnReceive'
+  | 'match'
+  | 'until'
+  | 'cancelWith'
 >;
 
 export interface Command<Options extends QueueOptions = QueueOptions> {
@@ -28,10 +31,16 @@ export interface Command<Options extends QueueOptions = QueueOptions> {
   readonly options: Options;
   /** With the bonus for being sent while handling a frame, and without a retry's. */
   readonly priority: number;
+  /** Nothing else may be in flight beside it, whatever the concurrency. */
+  readonly exclusive?: boolean;
   /** How many times it has been transmitted. */
   tries: number;
   /** The trace event that last queued it. */
   cause: number | undefined;
+}
+
+export function isLongPoll({ options }: Command): boolean {
+  return options.cancelWith !== undefined;
 }
 
 export function priorityOf(
@@ -44,21 +53,29 @@ export function priorityOf(
 
 export function viewOf(command: Command, phase: QueuedCommand['phase']): QueuedCommand {
   const { id, data, options, tries } = command;
-  return { id, name: options.name, data: hexOf(data), priority: priorityOf(command, phase), tries, phase };
+  const priority = priorityOf(command, phase);
+  const view: QueuedCommand = { id, name: options.name, data: hexOf(data), priority, tries, phase };
+  if (options.match) view.match = true;
+  if (options.until) view.gathered = 0;
+  if (options.cancelWith) view.longPoll = true;
+  return view;
 }
+
+export const MAX_WAITS_REMEDY =
+  'Pick out its reply with `match`, gather a reply of many frames with `until`, or raise `maxWaits`.';
 
 const FAILURES = {
   timeout: [
     'device',
     (command) =>
-      `had no reply within ${command.options.timeout} ms, ${inTries(command)}. Check Traffic${command.requestLine ? ', or raise its timeout' : " and the tokeniser's buffer"}.`,
+      `had no ${command.options.until ? 'whole ' : ''}reply within ${command.options.timeout} ms, ${inTries(command)}. Check Traffic${command.requestLine ? ', or raise its timeout' : " and the tokeniser's buffer"}.`,
   ],
   'max-waits': [
     'device',
     (command) =>
       command.requestLine
         ? `had its response judged 'ignore', ${inTries(command)}. No other will come, so give another verdict.`
-        : `had only frames that the driver ignored, ${inTries(command)}. Return a verdict for its reply, or raise maxWaits.`,
+        : `had only frames that the driver ignored, ${inTries(command)}. ${MAX_WAITS_REMEDY}`,
   ],
   'retries-exhausted': ['device', (command) => `was still judged 'retry', ${inTries(command)}.`],
   aborted: ['device', () => "had a reply that the driver judged 'abort'."],
@@ -76,9 +93,15 @@ const FAILURES = {
   ],
   deadlock: [
     'driver',
-    () =>
-      'cannot be sent until the handler that awaits it has given its verdict. Send it without awaiting it.',
+    ({ tries }) =>
+      `cannot be ${tries > 0 ? 'answered' : 'sent'} until the handler that awaits it has given its verdict. Send it without awaiting it.`,
   ],
+  skipped: [
+    'driver',
+    () =>
+      'was skipped: `connected` sent it on a connection that was opened for earlier commands, and it would have needed another.',
+  ],
+  reloaded: ['driver', () => 'was a long poll of a version of the driver that has been replaced.'],
   stopped: ['runtime', () => 'was dropped, because the module stopped.'],
 } satisfies Record<string, [Failure['owner'], (command: Command) => string]>;
 
@@ -106,6 +129,14 @@ export interface QueueOwner<Queued> {
   transmit(command: Queued, cause: number): Failure | undefined;
   /** Called for each try that runs out of time, before the command is retried or fails. */
   timedOut?(command: Queued, cause: number): void;
+  /** Called for each try that ends with its reply unfinished. The rest may yet come. */
+  abandoned?(command: Queued, cause: number | undefined): void;
+  /** Called before a command goes back in the queue for another try. */
+  retrying?(command: Queued, code: CommandFailureCode, cause: number | undefined): void;
+  /** Asks the device to answer a long poll now. */
+  cancel?(command: Queued, cause: number | undefined): void;
+  /** A sentence that quotes the reply that has just been judged. */
+  quoteReply?(): string | undefined;
   /** A sentence that says why the command may not go again unless its driver asks, if that is so. */
   riskOfRepeating?(command: Queued): string | undefined;
   /** Called exactly once for each command. */

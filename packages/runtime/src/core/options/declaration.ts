@@ -43,6 +43,7 @@ export const tokenizeSchema = schemaFor<sdk.TokenizeOptions>()(
       .optional(),
     encoding: encodingSchema.optional(),
     callback: functionSchema.optional(),
+    gap: durationSchema.optional(),
   }),
 );
 export type Tokenize = z.output<typeof tokenizeSchema>;
@@ -59,6 +60,7 @@ export const configSchema = schemaFor<sdk.ConnectionConfig>()(
     makeBreak: z.boolean().default(false),
     inactivityTimeout: durationSchema.default(0),
     maxTimeouts: countSchema.default(3),
+    concurrency: countSchema.min(1, 'expected 1 or more').max(1000, 'expected at most 1000').default(1),
     localPort: portSchema.optional(),
   }),
 );

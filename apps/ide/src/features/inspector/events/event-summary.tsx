@@ -27,6 +27,7 @@ const TITLES: Record<TraceEvent['type'], string> = {
   issued: 'Command',
   queued: 'Command',
   sent: 'In flight',
+  gathered: 'Gathered',
   settled: 'Done',
   state: 'State',
   rewritten: 'State',

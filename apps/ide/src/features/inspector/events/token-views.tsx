@@ -7,6 +7,7 @@ const DISCARD_REASONS: Record<DiscardReason, string> = {
   'too-short': 'shorter than minLength',
   'too-long': 'longer than sizeLimit',
   'tokenizer-error': 'the callback or pattern failed',
+  gap: 'unfinished at a gap',
   'not-ready': 'read by waitReady',
   flushed: 'unfinished when the link ended',
 };

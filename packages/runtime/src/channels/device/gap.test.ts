@@ -1,0 +1,67 @@
+import { expect, test } from 'vitest';
+import { device } from '../../testing/driver-builds.ts';
+import { connectedDevice, latin1 } from '../../testing/rig.ts';
+
+const LOGGING = 'protected received({ text }) { this.logger.info(text); }';
+
+/** A number is a pause, and a string a read. */
+async function play({ clock, reply }, ...steps: (number | string)[]) {
+  for (const step of steps) await (typeof step === 'number' ? clock.advance(step) : reply(step));
+}
+
+test('gap alone ends a frame, which can be a reply', async () => {
+  const setup = await connectedDevice(`static tokenize = { gap: '50ms' }; ask() { return this.send('?'); }`);
+  const { outcome } = await setup.call('ask');
+  await play(setup, 'a', 49, 'b', 49, 'c', 50);
+  expect(await outcome).toBe('abc');
+});
+
+test('gap beside msgLength puts a stream that was joined in mid-frame back in step', async () => {
+  const setup = await connectedDevice(`static tokenize = { msgLength: 8, gap: 50 }; ${LOGGING}`);
+  await play(setup, '678', 50, '1234', 49, '5678', 50, 'abcdefgh');
+  expect(await setup.module.logs()).toEqual(['12345678', 'abcdefgh']);
+  const discards = await setup.module.events('discard');
+  expect(discards.map(({ data, reason }) => [latin1(data), reason])).toEqual([['678', 'gap']]);
+});
+
+test('silence is measured as bytes arrive, not as a busy driver takes them', async () => {
+  const setup = await connectedDevice(`static tokenize = { gap: 50 }; ask() { return this.send('?'); }
+    protected async received({ text }, command) {
+      this.logger.info(text);
+      if (command) await this.schedule.wait(1000);
+      return 'success';
+    }`);
+  await setup.call('ask');
+  await play(setup, 'reply', 50, 'a', 10, 'b', 60, 'c', 900, 'd', 40, 'e', 50);
+  expect(await setup.module.logs()).toEqual(['reply', 'ab', 'c', 'de']);
+});
+
+test('a connection that is paused for a busy driver is not taken for silent', async () => {
+  const setup = await connectedDevice(`static tokenize = { gap: 50 }; ask() { return this.send('?'); }
+    protected async received({ length }, command) {
+      this.logger.info(length);
+      if (command) await this.schedule.wait(1000);
+      return 'success';
+    }`);
+  await setup.call('ask');
+  await play(setup, '.', 50, 'x'.repeat(70_000), 'y', 2000);
+  expect(await setup.module.logs()).toEqual(['1', '70001']);
+});
+
+test('a device that hangs up after its reply has ended the frame', async () => {
+  const setup = await connectedDevice(`static tokenize = { gap: 50 }; ask() { return this.send('?'); }`);
+  const { outcome } = await setup.call('ask');
+  await setup.reply('bye');
+  await setup.drop();
+  expect(await outcome).toBe('bye');
+});
+
+test('a reload that adds a gap ends what was buffered, and one with a bad gap is refused', async () => {
+  const setup = await connectedDevice(`static tokenize = { delimiter: ';' };`);
+  await setup.reply('held');
+  const { diagnostics } = await setup.module.save(device('static tokenize = { gap: 0 };'));
+  expect(diagnostics[0].message).toContain('gap must be more than 0 ms');
+  await setup.module.save(device(`static tokenize = { gap: 50 }; ${LOGGING}`));
+  await play(setup, 50);
+  expect(await setup.module.logs()).toContain('held');
+});
