@@ -4,6 +4,7 @@ import { createServer } from 'node:http';
 import { isIPv6 } from 'node:net';
 import { join } from 'node:path';
 import type { Diagnostic } from '@driverbench/protocol';
+import type { Plan } from '@driverbench/runtime';
 import type { Logger } from 'pino';
 import { AuditLog } from '../access/audit-log.ts';
 import { Authenticator } from '../access/authenticator.ts';
@@ -23,6 +24,7 @@ import { messageOf } from '../core/failure.ts';
 import { Supervisor } from '../supervisor/supervisor.ts';
 import { RecordingStore } from '../testing-tools/recordings/recording-store.ts';
 import { SpecRunner } from '../testing-tools/specs/spec-runner.ts';
+import { withUriPasswords } from '../workspace/builds/resolved-settings.ts';
 import { DefinitionEditor } from '../workspace/editing/definition-editor.ts';
 import { DriverSettings } from '../workspace/editing/driver-settings.ts';
 import { writeEditorTypes } from '../workspace/files/editor-types.ts';
@@ -96,7 +98,12 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     );
     const audit = new AuditLog(root, (err) => log.error({ err }, 'The audit log was not written'));
     const vault = new Vault(root, options.environment ?? process.env);
-    const runtime = new Supervisor({
+    class SupervisorWithPasswords extends Supervisor {
+      override async apply(plan: Plan) {
+        return super.apply(await withUriPasswords(plan, vault));
+      }
+    }
+    const runtime = new SupervisorWithPasswords({
       workerFile: join(dist, 'runtime-worker.js'),
       kernel,
       log,

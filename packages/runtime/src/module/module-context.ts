@@ -1,3 +1,4 @@
+import { unescape as percentDecode } from 'node:querystring';
 import type { Failure, Json, Outcome, SystemDefinition } from '@driverbench/protocol';
 import type { ModuleInfo, Place, SimulatorMessages } from '@driverbench/sdk/boundary';
 import type { Bus } from '../bus/bus.ts';
@@ -43,10 +44,16 @@ export function moduleInfoOf(
 ): ModuleInfo {
   const isLogic = declaration ? declaration.kind === 'logic' : !hasAddress(plan);
   const layers = [isLogic ? systems[0]?.settings : undefined, plan.settings];
-  const secrets = secretsIn([declaration?.meta.settings, ...layers]);
+  const secrets = secretsIn([declaration?.meta.settings, ...layers, { $uri: passwordsIn(plan.uri) }]);
   const remotePort =
     declaration?.kind === 'device' ? endpointOf(plan, declaration.meta, declaration.config).port : plan.port;
   return { place, remoteAddress: plan.host, remotePort, settings: mergeSettings(layers), secrets };
+}
+
+/** The password in a URI of any scheme: as it is sent, and as a URL spells it. */
+function passwordsIn(uri = ''): string[] {
+  const password = URL.parse(uri)?.password;
+  return password ? [percentDecode(password), password] : [];
 }
 
 export function hasAddress(plan: ModulePlan): boolean {

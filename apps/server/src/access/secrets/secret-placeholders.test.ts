@@ -25,6 +25,15 @@ test.each([
   '“$a”: “hunter2”',
   '"b": "open, "$a":\n"hunter2"',
   '"$a": { "user": "hunter2"\n"key": "hunter2" }',
+  '"uri": "http://me:hunter2@camera/a", "uri": "mqtt://me:hun@ter2@broker"',
+  '"uri": "ws:\\/\\/me:hun\\"ter\\u0032\\u0040dsp"',
+  '"uri": "http://me:hun/ter#2@camera"',
+  '"uri": "me:hunter2@camera",,',
+  '"uri": "http://me:hun"ter2@camera",',
+  '"uri": "http://me:hun$ter:2@camera" "b": 1',
+  'uri: http://me:hunter2@camera',
+  '// was http://me:hunter2@old, then https://me:hunter22@new',
+  '"$a": { "uri": "http://me:hunter2@camera" }',
 ])('hides %j on the same lines, and restores it after a restart', async (settings) => {
   const { root } = scratchFolder();
   const text = fileWith(settings);
@@ -40,6 +49,17 @@ test('leaves alone what is no secret', async () => {
     '"$a": { "env": "A" }, "$b": { "encrypted": "v1" }, "$c": "", "d": "$e" // costs $5: cheap',
   );
   expect(await new SecretPlaceholders(scratchFolder().root).hide(text)).toBe(text);
+});
+
+test('only the password of a uri is hidden, and it may move to a secret setting but to nothing else', async () => {
+  const placeholders = new SecretPlaceholders(scratchFolder().root);
+  const saved = fileWith('"uri": "http://me:first@camera", "b": { "uri": "ws://me:<env PIN>@dsp" }');
+  const hidden = await placeholders.hide(saved);
+  const [password = ''] = /<hidden.*?>/.exec(hidden) ?? [];
+  expect(hidden).toBe(saved.replace('first', password));
+  expect(await placeholders.hideUriPasswords(hidden)).toBe(hidden);
+  expect(await placeholders.restore(fileWith(`"$a": "${password}"`), saved)).toBe(fileWith('"$a": "first"'));
+  await expect(placeholders.restore(hidden.replace('"uri"', '"name"'), saved)).rejects.toThrow('line 4');
 });
 
 test('a placeholder survives a move, a comment and an undo, but may not leave the secrets', async () => {

@@ -5,10 +5,12 @@ import { PRIVATE_FOLDER } from '@driverbench/protocol';
 import { z } from 'zod';
 import { failure } from '../../core/failure.ts';
 import { readPrivateFile, writePrivateFile } from '../../core/private-file.ts';
-import { type Span, secretSpans } from './secret-spans.ts';
+import { type Span, secretSpans, uriPasswordSpans } from './secret-spans.ts';
 
 const SALT_FILE = `${PRIVATE_FOLDER}/placeholder-salt.json`;
 const saltFileSchema = z.object({ version: z.literal(1), salt: z.string().min(32) });
+/** What follows the password in a URI. There, a placeholder is inside a string, and has no quotes of its own. */
+const AT_SIGN = /^(?:@|\\u0040)/;
 /** The quotes are optional, so that a save with one deleted still loses nothing. */
 const PLACEHOLDER = /"?<hidden secret ([0-9a-f]{16})>"?/g;
 const REMEMBERED_SECRETS = 10_000;
@@ -24,26 +26,27 @@ export class SecretPlaceholders {
 
   constructor(private readonly root: string) {}
 
-  async hide(text: string): Promise<string> {
-    let hidden = '';
-    let done = 0;
-    for (const { start, end } of secretSpans(text)) {
-      hidden += `${text.slice(done, start)}"<hidden secret ${await this.remember(text.slice(start, end))}>"`;
-      done = end;
-    }
-    return hidden + text.slice(done);
+  hide(text: string): Promise<string> {
+    return this.hideSpans(text, secretSpans(text));
+  }
+
+  /** For text in which the `$` settings have their placeholders already. */
+  hideUriPasswords(text: string): Promise<string> {
+    const isPlain = ({ start, end }: Span) => text.slice(start, end).search(PLACEHOLDER) < 0;
+    return this.hideSpans(text, uriPasswordSpans(text).filter(isPlain));
   }
 
   /** @param saved The text that is on disk now. */
   async restore(text: string, saved: string): Promise<string> {
     await this.hide(saved);
-    const places: Span[] = [];
+    const places: (Span & { isInUri: boolean })[] = [];
     let growth = 0;
     const restored = text.replace(PLACEHOLDER, (placeholder, id: string, offset: number) => {
-      const source = this.sources.get(id);
-      if (source === undefined)
-        throw refusal(text, offset, 'stands for a secret that the file no longer has');
-      places.push({ start: offset + growth, end: offset + growth + source.length });
+      const known = this.sources.get(id);
+      if (known === undefined) throw refusal(text, offset, 'stands for a secret that the file no longer has');
+      const isInUri = !placeholder.includes('"') && AT_SIGN.test(text.slice(offset + placeholder.length));
+      const source = isInUri ? known.replace(/^"(.*)"$/s, '$1') : known;
+      places.push({ start: offset + growth, end: offset + growth + source.length, isInUri });
       growth += source.length - placeholder.length;
       return source;
     });
@@ -51,10 +54,27 @@ export class SecretPlaceholders {
     // Anywhere else, the next read would show the secret.
     const spans = places.length > 0 ? secretSpans(restored) : [];
     const stray = places.find(
-      (place) => !spans.some(({ start, end }) => start < place.end && place.start < end),
+      (place) =>
+        !spans.some(({ start, end }) =>
+          place.isInUri ? start <= place.start && place.end <= end : start < place.end && place.start < end,
+        ),
     );
-    if (stray) throw refusal(restored, stray.start, 'is not the value of a "$" setting');
+    if (stray)
+      throw refusal(restored, stray.start, 'is not the value of a "$" setting, or the password in a "uri"');
     return restored;
+  }
+
+  private async hideSpans(text: string, spans: Span[]): Promise<string> {
+    let hidden = '';
+    let done = 0;
+    for (const { start, end } of spans) {
+      // A password is remembered with quotes, so that its placeholder can move between a URI and a setting.
+      const [inner, outer] = AT_SIGN.test(text.slice(end)) ? ['"', ''] : ['', '"'];
+      const id = await this.remember(inner + text.slice(start, end) + inner);
+      hidden += `${text.slice(done, start)}${outer}<hidden secret ${id}>${outer}`;
+      done = end;
+    }
+    return hidden + text.slice(done);
   }
 
   private async remember(source: string): Promise<string> {

@@ -6,6 +6,7 @@ import { failure } from '../../core/failure.ts';
 import { readPrivateFile, writePrivateFile } from '../../core/private-file.ts';
 import { idOf, keyIdIn, seal, unseal } from './cipher.ts';
 import { formOf, secretsOf } from './stored-form.ts';
+import { uriSecretOf } from './uri-secret.ts';
 
 const KEY_FILE = `${PRIVATE_FOLDER}/secret-key.json`;
 const KEY_VARIABLE = 'DRIVERBENCH_SECRET_KEY';
@@ -43,7 +44,12 @@ export class Vault {
   /** The stored form of a secret that is to join `workspace`. Calls must not overlap: the first makes the key. */
   async encrypt(value: Json, workspace: Workspace): Promise<Json> {
     const key = await this.key();
-    const others = secretsOf(workspace).flatMap(({ id, key: name, stored }) => {
+    const uris = workspace.modules.map(({ id, uri }) => ({
+      id,
+      key: 'the password in the uri',
+      stored: uriSecretOf(uri),
+    }));
+    const others = [...secretsOf(workspace), ...uris].flatMap(({ id, key: name, stored }) => {
       const form = formOf(stored);
       return form.kind === 'encrypted' ? { label: `${name} of "${id}"`, keyId: keyIdIn(form.sealed) } : [];
     });

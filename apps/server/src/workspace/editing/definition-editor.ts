@@ -13,6 +13,12 @@ import {
   withSecretsRestored,
 } from '../../access/secrets/setting-views.ts';
 import { formOf, isSecretKey, secretsOf } from '../../access/secrets/stored-form.ts';
+import {
+  uriSecretOf,
+  uriToStore,
+  withPasswordEncrypted,
+  withPasswordHidden,
+} from '../../access/secrets/uri-secret.ts';
 import type { Vault } from '../../access/secrets/vault.ts';
 import { failure } from '../../core/failure.ts';
 import { isObject, type JsonObject, memberOf } from '../../core/json-object.ts';
@@ -30,7 +36,7 @@ export class DefinitionEditor {
   ) {}
 
   async read(list: List, id: string): Promise<DefinitionView> {
-    return withSecretsHidden((await this.workspace.draft()).get(list, id));
+    return viewOf((await this.workspace.draft()).get(list, id));
   }
 
   add(list: List, id: string, view: DefinitionView): Promise<EditResult> {
@@ -56,7 +62,7 @@ export class DefinitionEditor {
   }
 
   change(list: List, id: string, revise: (view: DefinitionView) => DefinitionView): Promise<EditResult> {
-    return this.store(list, id, (draft) => revise(withSecretsHidden(draft.get(list, id))));
+    return this.store(list, id, (draft) => revise(viewOf(draft.get(list, id))));
   }
 
   remove(list: List, id: string): Promise<EditResult> {
@@ -66,34 +72,50 @@ export class DefinitionEditor {
   /** Encrypts one plain-text secret, or all. */
   encrypt(only?: SecretAddress): Promise<EditResult> {
     return editWithRetries(this.workspace, async (draft) => {
-      const secrets = secretsOf(draft.workspace).filter(
-        ({ list, id, key }) => !only || isDeepStrictEqual({ list, id, key }, only),
+      const encrypt = (value: Json) => this.vault.encrypt(value, draft.workspace);
+      const isWanted = ({ list, id, key }: SecretAddress) =>
+        !only || isDeepStrictEqual({ list, id, key }, only);
+      const secrets = secretsOf(draft.workspace).filter(isWanted);
+      const withPasswords = draft.workspace.modules.filter(
+        ({ id, uri }) => uriSecretOf(uri) !== undefined && isWanted({ list: 'modules', id, key: 'uri' }),
       );
-      if (only && secrets.length === 0)
+      if (only && secrets.length + withPasswords.length === 0)
         throw failure('caller', 'setting-not-found', `"${only.id}" has no secret ${only.key}.`);
       for (const { list, id, key, stored } of secrets) {
         if (formOf(stored).kind !== 'plain') continue;
-        const encrypted = await this.vault.encrypt(stored, draft.workspace);
-        draft.putSettings(list, id, { ...draft.settingsOf(list, id), [key]: encrypted });
+        draft.putSettings(list, id, { ...draft.settingsOf(list, id), [key]: await encrypt(stored) });
       }
+      for (const { id, uri = '' } of withPasswords)
+        draft.put('modules', id, {
+          ...draft.get('modules', id),
+          uri: await withPasswordEncrypted(uri, encrypt),
+        });
     });
   }
 
-  private async store(list: List, id: string, viewOf: (draft: WorkspaceDraft) => DefinitionView) {
+  private async store(list: List, id: string, revisedView: (draft: WorkspaceDraft) => DefinitionView) {
     let definition: JsonObject = {};
     const result = await editWithRetries(this.workspace, async (draft) => {
       const old = draft.find(list, id);
-      definition = withSecretsRestored(viewOf(draft), old);
+      definition = withSecretsRestored(revisedView(draft), old);
+      const encrypt = (value: Json) => this.vault.encrypt(value, draft.workspace);
+      if (typeof definition.uri === 'string')
+        definition.uri = await uriToStore(definition.uri, old?.uri, encrypt);
       checkKeys(list, id, definition, old);
-      if (isObject(definition.settings)) {
-        definition.settings = await withSecretsEncrypted(definition.settings, old?.settings, (value) =>
-          this.vault.encrypt(value, draft.workspace),
-        );
-      }
+      if (isObject(definition.settings))
+        definition.settings = await withSecretsEncrypted(definition.settings, old?.settings, encrypt);
       draft.put(list, id, definition);
     });
-    return { ...result, definition: withSecretsHidden(definition) };
+    return { ...result, definition: viewOf(definition) };
   }
+}
+
+function viewOf(definition: JsonObject): DefinitionView {
+  const { uri } = definition;
+  return {
+    ...withSecretsHidden(definition),
+    ...(typeof uri === 'string' && { uri: withPasswordHidden(uri) }),
+  };
 }
 
 /** JSON Merge Patch (RFC 7396), except that a secret is replaced whole: its parts cannot be seen to merge with. */

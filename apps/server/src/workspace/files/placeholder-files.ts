@@ -24,6 +24,11 @@ export class PlaceholderFiles {
     return (await this.holdsSecrets(path)) ? this.placeholders.hide(text) : text;
   }
 
+  /** Release 0.1.0 hid `$` settings in the history that it wrote, but not the password in a `uri`. */
+  async hideUriPasswords(path: string, text: string): Promise<string> {
+    return (await this.holdsSecrets(path)) ? this.placeholders.hideUriPasswords(text) : text;
+  }
+
   /** What to write for the bytes that a client sent. */
   async restoreSecrets(path: string, bytes: Uint8Array): Promise<Uint8Array> {
     if (!(await this.holdsSecrets(path))) return bytes;

@@ -9,7 +9,8 @@ const FOLDER = '.driverbench/history';
 function open(root: string) {
   const disk = { text: '', etag: '' };
   const errors: unknown[] = [];
-  const files = { read: async () => disk, hideSecrets: async (_: string, text: string) => text };
+  const asItIs = async (_: string, text: string) => text;
+  const files = { read: async () => disk, hideSecrets: asItIs, hideUriPasswords: asItIs };
   const history = new FileHistory(root, files, (error) => errors.push(error));
   const save = (text: string) =>
     history.record([Object.assign(disk, { path: 'a.ts', text, etag: text })], new Map());

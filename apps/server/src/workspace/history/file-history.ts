@@ -39,7 +39,7 @@ export class FileHistory {
 
   constructor(
     root: string,
-    private readonly files: Pick<PlaceholderFiles, 'read' | 'hideSecrets'>,
+    private readonly files: Pick<PlaceholderFiles, 'read' | 'hideSecrets' | 'hideUriPasswords'>,
     private readonly onError: (error: unknown) => void,
   ) {
     this.folder = new HistoryFolder(root);
@@ -87,7 +87,7 @@ export class FileHistory {
   async text(path: string, id: number): Promise<string> {
     const kept = (await this.versions(path)).some((version) => version.id === id);
     const text = kept ? await this.folder.read(id).catch(() => undefined) : undefined;
-    if (text !== undefined) return text;
+    if (text !== undefined) return this.files.hideUriPasswords(path, text);
     throw failure('caller', 'file-not-found', `That version of ${path} is not in the history.`);
   }
 
