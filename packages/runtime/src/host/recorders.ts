@@ -1,23 +1,33 @@
 import { createHash } from 'node:crypto';
 import { createWriteStream, openSync } from 'node:fs';
+import { dirname } from 'node:path';
 import type { Outcome, RecordingEnd, TraceRange } from '@driverbench/protocol';
 import {
   type CompiledDriver,
   LINK_PROTOCOLS,
   RECORDING_FORMAT,
+  RECORDING_SIZE_LIMIT,
   RECORDING_VERSION,
   type Recording,
 } from '@driverbench/protocol';
-import type { Clock } from '../core/clock.ts';
+import type { CancelTimer, Clock } from '../core/clock.ts';
 import { failed, failureOf, refusal, succeeded } from '../core/failure.ts';
+import { FolderQuota } from '../trace/folder-quota.ts';
 import { Recorder } from '../trace/recorder.ts';
 import { eventsIn, leadIn } from '../trace/recording-range.ts';
 import type { Trace } from '../trace/trace.ts';
 import type { HostedModule } from './hosted-module.ts';
 
+/** How soon a recording that is under way learns of files that were copied in or deleted, in milliseconds. */
+const MEASURE_EVERY = 5000;
+/** In bytes. With less, a recording would end before it held anything of use. */
+const LEAST_ROOM = 64 * 1024;
+
 /** The recordings that are under way, by the path of their file. A module has one at most. */
 export class Recorders {
   readonly #active = new Map<string, Recorder>();
+  readonly #quota = new FolderQuota();
+  #cancelMeasure: CancelTimer | undefined;
 
   constructor(private readonly clock: Clock) {}
 
@@ -27,6 +37,7 @@ export class Recorders {
 
   async start(module: HostedModule, file: string, range?: TraceRange): Promise<Outcome<null>> {
     try {
+      await this.#quota.measure(dirname(file));
       await (range ? this.#clip(module, file, range) : this.#record(module, file));
       return succeeded(null);
     } catch (error) {
@@ -49,9 +60,13 @@ export class Recorders {
     if (this.#isRecording(trace))
       throw refusal('already-recording', 'configuration', `The module "${id}" is being recorded already.`);
     const preamble = preambleOf(module, trace.lastSeq + 1, this.clock.now());
-    const recorder = new Recorder(trace, this.clock, create(file), preamble);
+    const recorder = this.#open(trace, file, preamble);
     this.#active.set(file, recorder);
-    void recorder.closed.then(() => this.#active.delete(file));
+    this.#measureLater(dirname(file));
+    void recorder.closed.then(() => {
+      this.#active.delete(file);
+      if (this.#active.size === 0) this.#cancelMeasure?.();
+    });
     return recorder.opened;
   }
 
@@ -60,11 +75,30 @@ export class Recorders {
     const events = eventsIn(trace, range);
     const { seq = range.from, time = 0 } = events[0] ?? {};
     const { header, events: before } = preambleOf(module, seq, time);
-    const recorder = new Recorder(trace, this.clock, create(file), {
-      header,
-      events: [...before, ...events],
-    });
+    const recorder = this.#open(trace, file, { header, events: [...before, ...events] });
     return recorder.stop('stopped', events.at(-1)?.time);
+  }
+
+  #open(trace: Trace, file: string, preamble: Recording): Recorder {
+    const { room, limit } = this.#quota;
+    const headerSize = Buffer.byteLength(JSON.stringify(preamble.header));
+    if (headerSize > RECORDING_SIZE_LIMIT) {
+      const message = `The module's state is larger than a recording may be, which is ${RECORDING_SIZE_LIMIT} bytes.`;
+      throw refusal('too-large', 'caller', message);
+    }
+    if (headerSize + LEAST_ROOM > room) {
+      const message = `The recordings are at their total limit of ${limit / 1024 ** 3} GiB. Delete some first.`;
+      throw refusal('recordings-full', 'configuration', message);
+    }
+    return new Recorder(trace, this.clock, create(file), preamble, RECORDING_SIZE_LIMIT, this.#quota);
+  }
+
+  #measureLater(folder: string): void {
+    this.#cancelMeasure?.();
+    this.#cancelMeasure = this.clock.after(MEASURE_EVERY, async () => {
+      await this.#quota.measure(folder);
+      if (this.#active.size > 0) this.#measureLater(folder);
+    });
   }
 
   #isRecording(trace: Trace): boolean {

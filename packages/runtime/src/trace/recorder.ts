@@ -1,6 +1,7 @@
 import type { Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import {
+  eventSize,
   RECORDING_SIZE_LIMIT,
   type Recording,
   type RecordingEnd,
@@ -8,6 +9,7 @@ import {
 } from '@driverbench/protocol';
 import type { CancelTimer, Clock } from '../core/clock.ts';
 import { isRecorded } from './connection-start.ts';
+import { FolderQuota } from './folder-quota.ts';
 import type { Trace } from './trace.ts';
 
 /** Events are gathered for this long, in milliseconds. It is what a crash can lose. */
@@ -33,10 +35,14 @@ export class Recorder {
     private readonly file: Writable,
     { header, events }: Recording,
     private readonly sizeLimit = RECORDING_SIZE_LIMIT,
+    private readonly quota = new FolderQuota(),
   ) {
     this.#pending = events;
+    let gathered = 0;
     this.#untap = trace.tap((event) => {
-      if (!isRecorded(event)) return;
+      // Once more has been gathered than the file can take, it is sure to end before this event.
+      if (!isRecorded(event) || gathered > sizeLimit) return;
+      gathered += eventSize(event);
       this.#pending.push(event);
       this.#writeSoon();
     });
@@ -46,6 +52,7 @@ export class Recorder {
     });
     const line = `${JSON.stringify(header)}\n`;
     this.#size = Buffer.byteLength(line);
+    quota.use(this.#size);
     this.opened = new Promise((resolve) => file.write(line, resolve));
     this.#writeSoon();
   }
@@ -76,16 +83,26 @@ export class Recorder {
     let text = '';
     for (const event of ready) {
       const line = `${JSON.stringify(event)}\n`;
-      this.#size += Buffer.byteLength(line);
-      if (this.#size > this.sizeLimit) {
+      const bytes = Buffer.byteLength(line);
+      const problem = this.#whyNoRoomFor(bytes);
+      if (problem) {
         this.file.write(text);
         this.#end('size-limit', event.time);
-        this.trace.log('warn', `The recording stopped at its limit of ${this.sizeLimit} bytes.`);
+        this.trace.log('warn', problem);
         return;
       }
+      this.#size += bytes;
+      this.quota.use(bytes);
       text += line;
     }
     if (text) this.file.write(text);
+  }
+
+  #whyNoRoomFor(bytes: number): string | undefined {
+    if (this.#size + bytes > this.sizeLimit)
+      return `The recording stopped at its limit of ${this.sizeLimit} bytes.`;
+    if (bytes <= this.quota.room) return undefined;
+    return `The recording stopped, because all recordings together are at their limit of ${this.quota.limit} bytes. Delete some.`;
   }
 
   #end(reason: RecordingEnd['reason'], time: number): void {

@@ -81,12 +81,15 @@ const STATUS_LABELS: Partial<Record<RecordingSummary['status'], string>> = {
   unreadable: 'Unreadable',
 };
 
-/** `amp, 14:03:09`, with the day if that is not today. */
+/** How the server ends the id of a recording that it makes. */
+const GENERATED_ID = /-\d{8}T\d{6}-[0-9a-f]{4}$/;
+
+/** `amp, 14:03:09`, with the day if that is not today. A file that someone has named goes by that name. */
 export function recordingName({ module, id, time }: RecordingSummary): string {
   const date = new Date(time);
   const isToday = date.toDateString() === new Date().toDateString();
   const day = isToday ? '' : `${date.toLocaleDateString('en-GB', { day: 'numeric', month: 'short' })} `;
-  return module ? `${module}, ${day}${clockTime(time)}` : id;
+  return module && GENERATED_ID.test(id) ? `${module}, ${day}${clockTime(time)}` : id;
 }
 
 /** `12.5 s · 3 KiB` */

@@ -16,10 +16,17 @@ import { failure, messageOf, unwrap, writeFailure } from '../../core/failure.ts'
 import type { Supervisor } from '../../supervisor/supervisor.ts';
 
 const EXTENSION = '.jsonl';
-/** Nothing that could lead out of the folder. */
-const ID = /^\w[\w .()-]*$/;
+/** Hidden files are left out, such as the `._NAME.jsonl` that macOS puts beside a copy. */
+const FILE_NAME = /^([^.].*)\.jsonl$/is;
 /** No end line is longer, in bytes. */
 const END_LENGTH = 256;
+
+interface RecordingFile {
+  id: string;
+  file: string;
+  size: number;
+  mtimeMs: number;
+}
 
 /** A workspace's recordings. The runtime writes them, and this finds them. */
 export class RecordingStore {
@@ -38,30 +45,24 @@ export class RecordingStore {
     });
     const stamp = new Date().toISOString().replace(/[-:]|\..*/g, '');
     const id = `${module.replace(/^-|[^\w-]/g, '_')}-${stamp}-${randomBytes(2).toString('hex')}`;
-    unwrap(await this.runtime.record(module, this.fileOf(id), range));
-    return this.summary(id, await this.runtime.recordings());
+    unwrap(await this.runtime.record(module, join(this.folder, id + EXTENSION), range));
+    return summaryOf(await this.find(id), await this.runtime.recordings());
   }
 
   /** Stopping one that has ended changes nothing. */
   async stop(id: string): Promise<RecordingSummary> {
     await this.runtime.stopRecording((await this.find(id)).file);
-    return this.summary(id, []);
+    return summaryOf(await this.find(id), []);
   }
 
   /** Newest first. */
   async list(): Promise<RecordingSummary[]> {
-    const names = await readdir(this.folder).catch(() => []);
-    const ids = names
-      .filter((name) => name.endsWith(EXTENSION))
-      .map((name) => name.slice(0, -EXTENSION.length));
     const active = await this.runtime.recordings();
     const summaries: RecordingSummary[] = [];
-    // One can be deleted meanwhile.
-    for (const id of ids)
-      await this.summary(id, active).then(
-        (each) => summaries.push(each),
-        () => {},
-      );
+    for (const [id, name] of await this.namesById()) {
+      const found = await this.describe(id, name);
+      if (found) summaries.push(await summaryOf(found, active));
+    }
     return summaries.sort((a, b) => b.time - a.time);
   }
 
@@ -92,29 +93,51 @@ export class RecordingStore {
     });
   }
 
-  private async summary(id: string, active: string[]): Promise<RecordingSummary> {
-    const { file, size, mtimeMs } = await this.find(id);
-    const isActive = active.includes(file);
-    try {
-      const { first, last } = await outerLines(file, size);
-      const { module, driver, time } = parseRecordingHeader(id + EXTENSION, first);
-      const end = parseRecordingEnd(last);
-      const status = end?.reason ?? (isActive ? 'recording' : 'interrupted');
-      return { id, status, size, time, duration: end && end.time - time, module, driver };
-    } catch (error) {
-      return { id, status: 'unreadable', size, time: mtimeMs, problem: messageOf(error) };
+  /** An id is looked up among the folder's names and never made into a path, so none can lead out of it. */
+  private async find(wanted: string): Promise<RecordingFile> {
+    const names = await this.namesById();
+    // macOS may store an accent apart from its letter, where a keyboard gives them as one.
+    const id = names.has(wanted)
+      ? wanted
+      : [...names.keys()].find((id) => id.normalize() === wanted.normalize());
+    const found = id && (await this.describe(id, names.get(id) ?? ''));
+    if (!found) throw failure('caller', 'recording-not-found', `There is no recording "${wanted}".`);
+    return found;
+  }
+
+  /** An id is a file's name without its extension, or with it if two files differ only in that. */
+  private async namesById(): Promise<Map<string, string>> {
+    const names = new Set(await readdir(this.folder).catch(() => []));
+    const byId = new Map<string, string>();
+    for (const name of [...names].sort()) {
+      const stem = FILE_NAME.exec(name)?.[1];
+      if (stem === undefined) continue;
+      const isTaken = byId.has(stem) || (name !== stem + EXTENSION && names.has(stem + EXTENSION));
+      byId.set(isTaken ? name : stem, name);
     }
+    return byId;
   }
 
-  private async find(id: string) {
-    const file = this.fileOf(id);
-    const stats = ID.test(id) ? await stat(file).catch(() => undefined) : undefined;
-    if (!stats?.isFile()) throw failure('caller', 'recording-not-found', `There is no recording "${id}".`);
-    return { file, size: stats.size, mtimeMs: stats.mtimeMs };
+  /** Nothing if it is a folder, or has been deleted meanwhile. */
+  private async describe(id: string, name: string): Promise<RecordingFile | undefined> {
+    const file = join(this.folder, name);
+    const stats = await stat(file).catch(() => undefined);
+    return stats?.isFile() ? { id, file, size: stats.size, mtimeMs: stats.mtimeMs } : undefined;
   }
+}
 
-  private fileOf(id: string): string {
-    return join(this.folder, id + EXTENSION);
+async function summaryOf(
+  { id, file, size, mtimeMs }: RecordingFile,
+  active: string[],
+): Promise<RecordingSummary> {
+  try {
+    const { first, last } = await outerLines(file, size);
+    const { module, driver, time } = parseRecordingHeader(id + EXTENSION, first);
+    const end = parseRecordingEnd(last);
+    const status = end?.reason ?? (active.includes(file) ? 'recording' : 'interrupted');
+    return { id, status, size, time, duration: end && end.time - time, module, driver };
+  } catch (error) {
+    return { id, status: 'unreadable', size, time: mtimeMs, problem: messageOf(error) };
   }
 }
 

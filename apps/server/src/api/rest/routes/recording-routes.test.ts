@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -37,6 +37,7 @@ const { root, send, exec, inspect, read, save } = await testServer(
     'lamp.ts': `import { ServiceDriver } from 'driverbench/driver';
       export default class extends ServiceDriver {
         async read() { return (this.state.level = (await this.get('/level')).json().level); }
+        show(text: string) { this.state.text = text; }
         async dim(to: number) {
           await this.put('/level', { query: { to }, json: { key: this.setting('password') } });
         }
@@ -107,6 +108,45 @@ test('does the same for HTTP, where a secret may be compressed', async () => {
   expect((await exec('lamp', 'read')).body.value).toBe(1);
   await exec('lamp', 'dim', 5);
   expect([(await exec('lamp', 'read')).body.value, level]).toEqual([5, 9]);
+});
+
+test('a recording that was copied in works in every route, whatever its name', async () => {
+  const text = readFileSync(pathOf(await record('lamp', ['read'])));
+  const names = ['Salle é.jsonl', 'Re\u0301union.JSONL', '会議室 #1, 50% & more.Jsonl', '._Salle é.jsonl'];
+  for (const name of names) writeFileSync(join(root, '.driverbench/recordings', name), text);
+  const copied = async () =>
+    (await list()).map(({ id }) => id).filter((id) => !/^(lamp|projector)-/.test(id));
+  expect((await copied()).sort()).toEqual(['Re\u0301union', 'Salle é', '会議室 #1, 50% & more']);
+
+  const statusOf = async (method: string, id: string, rest = '') =>
+    (await send(method, `/recordings/${encodeURIComponent(id)}${rest}`)).status;
+  for (const rest of ['/replay', '/simulator', '/spec'])
+    expect(await statusOf('POST', 'Salle é', rest)).toBe(200);
+  for (const id of ['Salle e\u0301', 'Réunion', '会議室 #1, 50% & more']) {
+    const statuses = [await statusOf('GET', id), await statusOf('GET', id, '/pcapng')];
+    statuses.push(await statusOf('POST', id, '/stop'), await statusOf('DELETE', id));
+    expect(statuses).toEqual([200, 200, 200, 204]);
+  }
+  expect(await copied()).toEqual([]);
+});
+
+test('at the total limit, a recording ends, a new one is refused, and none is deleted', async () => {
+  const before = await list();
+  const used = before.reduce((sum, { size }) => sum + size, 0);
+  writeFileSync(pathOf('large'), 'x\n');
+  truncateSync(pathOf('large'), 1024 ** 3 - used - 100_000);
+
+  const { id } = await post('', { module: 'lamp' });
+  await exec('lamp', 'show', 'x'.repeat(200_000));
+  await expect.poll(async () => (await list()).find((each) => each.id === id).status).toBe('size-limit');
+
+  await exec('lamp', 'show', '');
+  truncateSync(pathOf('large'), 1024 ** 3 - used);
+  for (const range of [undefined, { from: 1, through: 2 }])
+    expect((await post('', { module: 'lamp', range })).error.code).toBe('recordings-full');
+  expect(await list()).toHaveLength(before.length + 2);
+  rmSync(pathOf('large'));
+  await record('lamp', ['read']);
 });
 
 test('lists, refuses and deletes', async () => {
