@@ -30,7 +30,7 @@ const runtime: RuntimeApi = await createRuntime({
 const supervisor = createBirpc<ThreadEvents, RuntimeApi>(runtime, {
   post: (message) => port.postMessage(message),
   on: (listener) => port.on('message', listener),
-  eventNames: ['onModules', 'onChanges', 'onCheckpoint', 'onNotice'],
+  eventNames: ['onModules', 'onCheckpoint', 'onNotice'],
   // Saving a setting is queued behind other saves.
   timeout: -1,
   bind: 'functions',

@@ -1,6 +1,7 @@
 export * from './access.ts';
 export * from './audit.ts';
 export * from './catalogue.ts';
+export * from './change-feed.ts';
 export * from './companion-files.ts';
 export * from './compiled-driver.ts';
 export * from './curl-command.ts';

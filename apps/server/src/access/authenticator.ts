@@ -6,6 +6,7 @@ import type { AddressOf } from './client-address.ts';
 import { type NamedTokens, OWNER } from './named-tokens.ts';
 import type { OwnerTokens } from './owner-tokens.ts';
 import type { SignInLimit } from './sign-in-limit.ts';
+import { TokenQuotas } from './token-quotas.ts';
 
 /** How soon a token that another process revoked loses its connections. */
 const RECHECK_MS = 500;
@@ -13,6 +14,7 @@ const RECHECK_MS = 500;
 export interface SignIn {
   token: string;
   session: Session;
+  quotas: TokenQuotas;
 }
 
 interface OpenConnection extends SignIn {
@@ -31,6 +33,8 @@ export function requireRole({ name, role }: Session, needed: Role): void {
 /** Says whose a token is, and ends the connections of one that is revoked. */
 export class Authenticator {
   private readonly connections = new Set<OpenConnection>();
+  /** By the token's name. */
+  private readonly quotas = new Map<string, TokenQuotas>();
   private readonly timer = setInterval(() => void this.disconnectRevoked(), RECHECK_MS).unref();
 
   constructor(
@@ -45,7 +49,7 @@ export class Authenticator {
     const address = this.addressOf(request);
     for (const token of tokens) {
       const session = await this.identify(token);
-      if (session) return { token, session };
+      if (session) return { token, session, quotas: this.quotasOf(session) };
     }
     const message = 'Send "Authorization: Bearer TOKEN", with a named token or the one from the sign-in URL.';
     throw (
@@ -67,6 +71,12 @@ export class Authenticator {
 
   async close(): Promise<void> {
     clearInterval(this.timer);
+  }
+
+  private quotasOf({ name }: Session): TokenQuotas {
+    const quotas = this.quotas.get(name) ?? new TokenQuotas();
+    this.quotas.set(name, quotas);
+    return quotas;
   }
 
   private async identify(token: string): Promise<Session | undefined> {

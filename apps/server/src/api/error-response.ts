@@ -28,6 +28,8 @@ const STATUS_BY_CODE: Record<string, number> = {
   'too-large': 413,
   'invalid-encoding': 422,
   'sign-in-limit': 429,
+  'socket-limit': 429,
+  'request-limit': 429,
   'runtime-restarted': 503,
   timeout: 504,
 };

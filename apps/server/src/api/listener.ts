@@ -12,6 +12,7 @@ import type { Duplex } from 'node:stream';
 import type { Failure } from '@driverbench/protocol';
 import type { OriginPolicy } from '../access/origin-policy.ts';
 import { failure, messageOf, systemCode } from '../core/failure.ts';
+import { MAX_CONNECTIONS, MAX_PIPELINED_REQUESTS } from '../core/limits.ts';
 import type { TlsIdentity } from './tls-identity.ts';
 
 const PREFLIGHT_HEADERS = {
@@ -48,12 +49,24 @@ export async function listen(
   });
 
   const server: Server = tls ? createSecureServer(tls) : createServer();
-  server.on('request', async (request, response) => {
+  server.maxConnections = MAX_CONNECTIONS;
+  const unanswered = new WeakMap<Socket, number>();
+  const countRequests = (socket: Socket, change: number) => {
+    const count = (unanswered.get(socket) ?? 0) + change;
+    unanswered.set(socket, count);
+    if (count > MAX_PIPELINED_REQUESTS) socket.destroy();
+  };
+
+  const onRequest = async (request: IncomingMessage, response: ServerResponse) => {
+    const { socket } = request;
+    countRequests(socket, 1);
+    response.once('close', () => countRequests(socket, -1));
+    if (socket.destroyed) return;
     const error = policy(request.headers);
     if (error) response.writeHead(403, { 'Content-Type': 'application/json' }).end(JSON.stringify({ error }));
     else if (!handleCors(request, response)) (await handlers).server.emit('request', request, response);
-  });
-  server.on('upgrade', async (request, socket, head) => {
+  };
+  const onUpgrade = async (request: IncomingMessage, socket: Duplex, head: Buffer) => {
     socket.on('error', () => socket.destroy());
     const error = policy(request.headers);
     if (error) return refuseUpgrade(socket, 403, error);
@@ -61,7 +74,12 @@ export async function listen(
     const upgrade = opened.upgrades.get(request.url?.split('?', 1)[0] ?? '');
     if (upgrade) upgrade(request, socket, head);
     else opened.server.emit('upgrade', request, socket, head);
-  });
+  };
+  // Express catches what its routes throw. Nothing else would catch what socket.io does.
+  server.on('request', (request, response) => onRequest(request, response).catch(() => response.destroy()));
+  server.on('upgrade', (request, socket, head) =>
+    onUpgrade(request, socket, head).catch(() => socket.destroy()),
+  );
 
   // `closeAllConnections` leaves out those that were upgraded.
   const sockets = new Set<Socket>();
@@ -73,6 +91,8 @@ export async function listen(
   await once(server.listen(port, host), 'listening').catch((error) => {
     throw failure('configuration', 'cannot-listen', explain(error, host, port));
   });
+  // A connection that cannot be accepted, as when file descriptors run out, is no reason to stop.
+  server.on('error', () => {});
   return {
     port: (server.address() as AddressInfo).port,
     open,

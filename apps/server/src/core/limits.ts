@@ -32,6 +32,31 @@ export const MAX_WAITING_BYTES = 4 * 1024 * 1024;
 /** How much of anything may wait for a client that has stopped reading, before it is cut off. */
 export const MAX_BACKLOG_BYTES = 64 * 1024 * 1024;
 
+/** The largest list that a route gives, as JSON. */
+export const MAX_ANSWER_BYTES = 128 * 1024 * 1024;
+
+/** What one token may have, over all its connections. A site's panels may all share one. */
+export const MAX_TOKEN_SOCKETS = 2000;
+export const MAX_TOKEN_BINDINGS = 100_000;
+export const MAX_TOKEN_WATCHES = 20_000;
+export const MAX_TOKEN_BODY_BYTES = 128 * 1024 * 1024;
+export const MAX_TOKEN_WAITING_BYTES = 128 * 1024 * 1024;
+export const MAX_TOKEN_BACKLOG_BYTES = 256 * 1024 * 1024;
+
+/** How many different keys of one module a token may bind. Each is a row in that module's snapshots. */
+export const MAX_TOKEN_KEYS = 5000;
+
+/** How many of a token's answers may be in the making at once. The rest wait. */
+export const MAX_TOKEN_READS = 4;
+
+/** How many socket.io connections may be waiting to sign in, and how much each may send until it has. */
+export const MAX_ANONYMOUS_SOCKETS = 1000;
+export const MAX_ANONYMOUS_BYTES = 32 * 1024;
+
+/** How many TCP connections the server takes, and how many requests on one may be unanswered. */
+export const MAX_CONNECTIONS = 10_000;
+export const MAX_PIPELINED_REQUESTS = 1000;
+
 /** How many different wrong tokens one address may send in the window. */
 export const MAX_FAILED_SIGN_INS = 20;
 export const SIGN_IN_WINDOW_MS = 60_000;

@@ -1,11 +1,11 @@
-import type { StateAddress, StateChange } from '@driverbench/protocol';
+import type { BoundChange, StateAddress, StateChange } from '@driverbench/protocol';
 import type { RuntimeApi } from '@driverbench/runtime';
 
 export interface Binding {
   address: StateAddress;
   /** What the Subscriptions panel calls the subscriber. */
   client: string;
-  onChange(change: StateChange): void;
+  onChange(change: BoundChange): void;
 }
 
 /** API clients' subscriptions, kept on this side so that they outlive the runtime's thread. */
@@ -23,7 +23,7 @@ export class BindingTable {
   }
 
   deliver(changes: (StateChange & { binding: number })[]): void {
-    for (const { binding, ...change } of changes) this.bindings.get(binding)?.onChange(change);
+    for (const change of changes) this.bindings.get(change.binding)?.onChange(change as BoundChange);
   }
 
   async restore(api: RuntimeApi): Promise<void> {

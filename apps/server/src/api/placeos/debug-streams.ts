@@ -1,5 +1,6 @@
 import type { Supervisor } from '../../supervisor/supervisor.ts';
-import { feedTrace } from '../trace-feed.ts';
+import type { Client } from '../client.ts';
+import type { TraceFeeds } from '../trace-feed.ts';
 import { metaOf, type Request, successMessage } from './messages.ts';
 import type { SendQueue } from './send-queue.ts';
 
@@ -9,15 +10,16 @@ export class DebugStreams {
 
   constructor(
     private readonly runtime: Supervisor,
+    private readonly traces: TraceFeeds,
+    private readonly client: Client,
     private readonly sendQueue: SendQueue,
   ) {}
 
-  /** Answers the request once nothing more can be missed, and resolves when the stream ends. */
-  follow(module: string, request: Request): Promise<void> {
-    const { runtime, sendQueue } = this;
+  /** Answers the request once nothing more can be missed. */
+  follow(module: string, { args: _, ...request }: Request): void {
+    const { runtime, client, sendQueue } = this;
     const stream = new AbortController();
     this.ignore(module);
-    this.streams.set(module, stream);
 
     let answered = false;
     const answer = () => {
@@ -25,8 +27,8 @@ export class DebugStreams {
       answered = true;
     };
     stream.signal.addEventListener('abort', answer);
-    return feedTrace({
-      runtime,
+    this.traces.start({
+      client,
       module,
       signal: stream.signal,
       send({ events }, acknowledge) {
@@ -40,6 +42,7 @@ export class DebugStreams {
         sendQueue.send(lines, acknowledge);
       },
     });
+    this.streams.set(module, stream);
   }
 
   ignore(module: string): void {

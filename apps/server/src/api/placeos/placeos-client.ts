@@ -1,4 +1,4 @@
-import type { AuditTarget, Json, Session } from '@driverbench/protocol';
+import type { AuditTarget, Json } from '@driverbench/protocol';
 import type { Logger } from 'pino';
 import type { AuditLog } from '../../access/audit-log.ts';
 import { redactArgument } from '../../access/audit-log.ts';
@@ -7,7 +7,10 @@ import { failureFor } from '../../access/role-views.ts';
 import { failure, unwrap } from '../../core/failure.ts';
 import { MAX_OPEN_CALLS } from '../../core/limits.ts';
 import type { Supervisor } from '../../supervisor/supervisor.ts';
+import type { Client } from '../client.ts';
 import { failureOf, INTERNAL_ERROR } from '../error-response.ts';
+import type { SharedSubscriptions } from '../shared-subscriptions.ts';
+import type { TraceFeeds } from '../trace-feed.ts';
 import { ClientBindings } from './client-bindings.ts';
 import { DebugStreams } from './debug-streams.ts';
 import { errorMessage, idIn, parseMessage, type Request, requestIn, successMessage } from './messages.ts';
@@ -28,11 +31,14 @@ export class PlaceOsClient {
 
   constructor(
     private readonly sendQueue: SendQueue,
-    private readonly session: Session,
-    private readonly dependencies: PlaceOsDependencies,
+    private readonly client: Client,
+    private readonly dependencies: PlaceOsDependencies & {
+      subscriptions: SharedSubscriptions;
+      traces: TraceFeeds;
+    },
   ) {
-    this.bindings = new ClientBindings(dependencies.runtime, session.name, sendQueue);
-    this.streams = new DebugStreams(dependencies.runtime, sendQueue);
+    this.bindings = new ClientBindings(dependencies.subscriptions, client, sendQueue);
+    this.streams = new DebugStreams(dependencies.runtime, dependencies.traces, client, sendQueue);
   }
 
   async receive(text: string): Promise<void> {
@@ -40,12 +46,12 @@ export class PlaceOsClient {
     let message: Json = null;
     try {
       message = parseMessage(text);
-      await this.serve(requestIn(message));
+      await this.serve(requestIn(message), text.length);
     } catch (error) {
       const known = failureOf(error);
       if (!known) this.dependencies.log.error({ err: error }, 'A PlaceOS request failed');
       this.sendQueue.send([
-        errorMessage(idIn(message), failureFor(this.session.role, known ?? INTERNAL_ERROR)),
+        errorMessage(idIn(message), failureFor(this.client.session.role, known ?? INTERNAL_ERROR)),
       ]);
     }
   }
@@ -56,18 +62,17 @@ export class PlaceOsClient {
     for (const auditOutcome of this.calls) auditOutcome('unanswered');
   }
 
-  private async serve(request: Request): Promise<void> {
+  private async serve(request: Request, size: number): Promise<void> {
     switch (request.cmd) {
       case 'exec':
-        return this.sendQueue.send([successMessage(request, { value: await this.exec(request) })]);
+        return this.sendQueue.send([successMessage(request, { value: await this.exec(request, size) })]);
       case 'debug':
-        requireRole(this.session, 'developer');
+        requireRole(this.client.session, 'developer');
         return this.streams.follow(this.moduleOf(request), request);
       case 'ignore':
         this.streams.ignore(this.moduleOf(request));
         break;
       case 'bind':
-        this.moduleOf(request);
         this.bindings.bind(request);
         break;
       case 'unbind':
@@ -76,8 +81,9 @@ export class PlaceOsClient {
     this.sendQueue.send([successMessage(request)]);
   }
 
-  private async exec(request: Request): Promise<Json> {
-    const { session, calls } = this;
+  private async exec(request: Request, size: number): Promise<Json> {
+    const { calls } = this;
+    const { session, quotas } = this.client;
     const { runtime, audit } = this.dependencies;
     const args = request.args ?? [];
     const target: AuditTarget = { system: request.sys, method: request.name, args: args.map(redactArgument) };
@@ -97,7 +103,8 @@ export class PlaceOsClient {
           `A socket may have ${MAX_OPEN_CALLS} calls under way. Wait for some.`,
         );
       const caller = { name: session.name, developer: session.role === 'developer' };
-      const value = unwrap(await runtime.exec(target.module, request.name, args, caller));
+      const release = quotas.bodies.take(size);
+      const value = unwrap(await runtime.exec(target.module, request.name, args, caller).finally(release));
       auditOutcome('ok');
       return value ?? null;
     } catch (error) {

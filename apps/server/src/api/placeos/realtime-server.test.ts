@@ -62,6 +62,24 @@ test('a binding gives the value and each change once, under the id of the latest
   await expect.poll(async () => (await inspect('a')).subscriptions).toEqual([]);
 });
 
+test('a bind to a module that does not exist yet is accepted, and notified once it does', async () => {
+  const { ask, heard } = await open();
+  expect(await ask({ cmd: 'bind', sys: 'annexe', mod: 'Late', name: 'note' })).toMatchObject({
+    type: 'success',
+  });
+  expect(await ask({ cmd: 'bind', mod: 'Late', name: 'note' })).toMatchObject({ type: 'success' });
+  await send('POST', '/modules', { id: 'late', driver: 'a.ts', genericName: 'Late' });
+  await exec('late', 'note', 'here');
+  await send('POST', '/systems', { id: 'annexe', modules: ['late'] });
+  await send('PATCH', '/systems/room', { modules: ['a', 'late'] });
+  await expect
+    .poll(() => heard('notify').map(({ id, value }) => [id, value]))
+    .toEqual([
+      [1, 'here'],
+      [2, 'here'],
+    ]);
+});
+
 test('a client that stops reading misses changes, and ends up with the latest', async () => {
   const { ask, heard, socket } = await open();
   await ask({ cmd: 'bind', name: 'note' });
@@ -84,7 +102,7 @@ test('each error has its number', async () => {
     { name: 'hidden' },
     { cmd: 'dance' },
     { sys: 'hall' },
-    { cmd: 'bind', index: 2 },
+    { index: 2 },
   ];
   expect(await Promise.all(requests.map(codeOf))).toEqual([1, 1, 3, 3, 4, 5, 6]);
   socket.send('{');

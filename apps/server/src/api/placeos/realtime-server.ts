@@ -7,6 +7,8 @@ import { MAX_ARGUMENT_BYTES } from '../../core/limits.ts';
 import { failureOf, INTERNAL_ERROR, statusOf } from '../error-response.ts';
 import type { UpgradeHandler } from '../listener.ts';
 import { refuseUpgrade } from '../listener.ts';
+import { SharedSubscriptions } from '../shared-subscriptions.ts';
+import { TraceFeeds } from '../trace-feed.ts';
 import { PlaceOsClient, type PlaceOsDependencies } from './placeos-client.ts';
 import { SendQueue } from './send-queue.ts';
 
@@ -33,7 +35,8 @@ export const authority: RequestHandler = ({ hostname }, response) => {
 export function realtimeUpgrades(
   dependencies: PlaceOsDependencies & { authenticator: Authenticator },
 ): Map<string, UpgradeHandler> {
-  const { authenticator, log } = dependencies;
+  const { runtime, authenticator, log } = dependencies;
+  const feeds = { subscriptions: new SharedSubscriptions(runtime), traces: new TraceFeeds(runtime) };
   const server = new WebSocketServer({
     noServer: true,
     clientTracking: false,
@@ -42,10 +45,18 @@ export function realtimeUpgrades(
   });
 
   const accept = (socket: WebSocket, signIn: SignIn) => {
-    const sendQueue = new SendQueue(socket);
-    const client = new PlaceOsClient(sendQueue, signIn.session, dependencies);
+    const { session, quotas } = signIn;
+    const fail = (error: unknown) => {
+      log.error({ err: error }, `A PlaceOS socket of "${session.name}" could not be served, and was closed`);
+      socket.terminate();
+    };
+    const sendQueue = new SendQueue(socket, quotas.backlogs);
+    const client = new PlaceOsClient(sendQueue, { session, quotas, fail }, { ...dependencies, ...feeds });
     const untrack = authenticator.track({ ...signIn, disconnect: () => socket.terminate() });
-    socket.on('message', (data) => socket.readyState === socket.OPEN && client.receive(String(data)));
+    socket.on(
+      'message',
+      (data) => socket.readyState === socket.OPEN && client.receive(String(data)).catch(fail),
+    );
     socket.on('ping', (data) => sendQueue.pong(data));
     // `ws` has already closed the socket, with the code that says why.
     socket.on('error', () => {});
@@ -58,6 +69,8 @@ export function realtimeUpgrades(
   const upgrade = async (request: IncomingMessage, socket: Duplex, head: Buffer) => {
     try {
       const signIn = await authenticator.signIn(request, tokensIn(request));
+      if (socket.destroyed) return;
+      socket.once('close', signIn.quotas.sockets.take());
       request.socket.setKeepAlive(true, KEEP_ALIVE_MS);
       server.handleUpgrade(request, socket, head, (opened) => accept(opened, signIn));
     } catch (error) {

@@ -1,17 +1,16 @@
 import type { WebSocket } from 'ws';
-import { MAX_BACKLOG_BYTES } from '../../core/limits.ts';
-
-/** About what Node keeps for each unsent message besides its text. */
-const MESSAGE_OVERHEAD = 512;
+import { type Backlog, type Backlogs, MESSAGE_OVERHEAD } from '../../access/token-quotas.ts';
 
 /** All that is sent to a client. One that stops reading is cut off, and binds afresh when it comes back. */
 export class SendQueue {
-  private backlog = 0;
+  private readonly backlog: Backlog;
 
   constructor(
     private readonly socket: Pick<WebSocket, 'send' | 'pong' | 'terminate'>,
-    private readonly limit = MAX_BACKLOG_BYTES,
-  ) {}
+    backlogs: Backlogs,
+  ) {
+    this.backlog = backlogs.open(() => socket.terminate());
+  }
 
   /** @param onSent Called once they have all left, or cannot. */
   send(messages: (object | string)[], onSent?: () => void): void {
@@ -31,10 +30,9 @@ export class SendQueue {
   }
 
   private countUnsent(length: number, onSent?: () => void): () => void {
-    this.backlog += length + MESSAGE_OVERHEAD;
-    if (this.backlog > this.limit) this.socket.terminate();
+    this.backlog.add(length + MESSAGE_OVERHEAD);
     return () => {
-      this.backlog -= length + MESSAGE_OVERHEAD;
+      this.backlog.remove(length + MESSAGE_OVERHEAD);
       onSent?.();
     };
   }

@@ -2,6 +2,7 @@ import {
   type BindingRef,
   bindingSchema,
   type ClientEvents,
+  FailureError,
   hasRole,
   type Outcome,
   type Role,
@@ -12,11 +13,17 @@ import {
 } from '@driverbench/protocol';
 import type { Logger } from 'pino';
 import type { Socket } from 'socket.io';
+import type { SignIn } from '../../access/authenticator.ts';
 import { updateFor } from '../../access/role-views.ts';
-import { MAX_ADDRESS_LENGTH, MAX_BACKLOG_BYTES, MAX_SUBSCRIPTIONS } from '../../core/limits.ts';
+import type { TokenQuotas } from '../../access/token-quotas.ts';
+import { failure } from '../../core/failure.ts';
+import { MAX_ADDRESS_LENGTH, MAX_SUBSCRIPTIONS } from '../../core/limits.ts';
 import type { Supervisor } from '../../supervisor/supervisor.ts';
-import { ChangeFeed } from '../change-feed.ts';
-import { feedTrace } from '../trace-feed.ts';
+import type { Client } from '../client.ts';
+import type { SharedSubscriptions } from '../shared-subscriptions.ts';
+import { SocketBindings } from '../socket-bindings.ts';
+import type { TraceFeeds } from '../trace-feed.ts';
+import { limitBacklog } from './engine-limits.ts';
 
 /** The least role that may send each event, and hear each. An event that is missing here does not compile. */
 export const CLIENT_EVENT_ROLES: Record<keyof ClientEvents, Role> = {
@@ -37,69 +44,82 @@ export const SERVER_EVENT_ROLES: Record<keyof ServerEvents, Role> = {
 };
 
 /** A signed-in socket. All that it sends and hears passes the tables above. */
-export class SocketClient {
+export class SocketClient implements Client {
+  readonly session: Session;
+  readonly quotas: TokenQuotas;
+
   constructor(
     private readonly socket: Socket,
-    readonly session: Session,
+    { session, quotas }: Omit<SignIn, 'token'>,
+    private readonly log: Logger,
   ) {
-    let backlog = 0;
-    const onFlush = () => {
-      backlog = 0;
-    };
-    const onPacket = ({ data }: { data?: { length: number } }) => {
-      backlog += data?.length ?? 0;
-      if (backlog > MAX_BACKLOG_BYTES) this.forceReconnect();
-    };
-    socket.conn.on('flush', onFlush).on('packetCreate', onPacket);
-    this.onEnd(() => socket.conn.off('flush', onFlush).off('packetCreate', onPacket));
+    this.session = session;
+    this.quotas = quotas;
+    limitBacklog(socket.conn, quotas.backlogs);
+    // Otherwise a client could sign out and keep its connection.
+    this.onEnd(() => socket.conn.close());
   }
 
   emit<Event extends keyof ServerEvents>(event: Event, ...args: Parameters<ServerEvents[Event]>): void {
-    if (hasRole(this.session.role, SERVER_EVENT_ROLES[event])) this.socket.emit<string>(event, ...args);
+    if (!hasRole(this.session.role, SERVER_EVENT_ROLES[event])) return;
+    try {
+      if (this.socket.connected) this.socket.emit<string>(event, ...args);
+    } catch (error) {
+      this.fail(error);
+    }
   }
 
-  /** A client may send anything, with or without asking for an answer. */
+  /** A client may send anything, with or without asking for an answer. `handle` refuses by throwing a failure. */
   on(event: keyof ClientEvents, handle: (request: unknown) => unknown): void {
     if (!hasRole(this.session.role, CLIENT_EVENT_ROLES[event])) return;
     this.socket.on(event, (...args: unknown[]) => {
-      const answer = handle(args[0]);
       const acknowledge = args.at(-1);
-      if (typeof acknowledge === 'function') acknowledge(answer);
+      const answer = (outcome: Outcome<unknown>) => typeof acknowledge === 'function' && acknowledge(outcome);
+      try {
+        answer({ ok: true, value: handle(args[0]) ?? null });
+      } catch (error) {
+        if (error instanceof FailureError) answer({ ok: false, error: error.failure });
+        else this.fail(error);
+      }
     });
   }
 
   onEnd(listener: () => void): void {
-    this.socket.once('disconnect', listener);
+    if (this.socket.connected) this.socket.once('disconnect', listener);
+    else listener();
   }
 
-  /** Closing the transport, unlike disconnecting, makes the client connect and ask again. */
-  forceReconnect(): void {
+  fail(error: unknown): void {
+    this.log.error({ err: error }, `A socket of "${this.session.name}" could not be served, and was closed`);
+    // Closing the transport, unlike disconnecting, makes the client connect and ask again.
     this.socket.conn.close(true);
   }
 }
 
-export function serveWatches(client: SocketClient, runtime: Supervisor, log: Logger): void {
+export function serveWatches(client: SocketClient, runtime: Supervisor, feeds: TraceFeeds): void {
   const watches = new Map<string, AbortController>();
   const unwatch = (module: string) => {
     watches.get(module)?.abort();
     watches.delete(module);
   };
 
-  client.on('watch', (request): Outcome<null> => {
+  client.on('watch', (request) => {
     const module = watchRequestSchema.safeParse(request).data?.module;
-    if (module === undefined) return refused('invalid-request', 'Send { module }.');
+    if (module === undefined || module.length > MAX_ADDRESS_LENGTH)
+      throw failure(
+        'caller',
+        'invalid-request',
+        `Send { module }, in under ${MAX_ADDRESS_LENGTH} characters.`,
+      );
     unwatch(module);
     // However many modules there are, a page may watch them all.
     if (watches.size >= MAX_SUBSCRIPTIONS + runtime.modules.length) {
-      return refused(
-        'watch-limit',
-        `A socket may have ${MAX_SUBSCRIPTIONS} more watches than there are modules. Unwatch some first.`,
-      );
+      const message = `A socket may have ${MAX_SUBSCRIPTIONS} more watches than there are modules. Unwatch some first.`;
+      throw failure('caller', 'watch-limit', message);
     }
     const watch = new AbortController();
-    watches.set(module, watch);
-    feedTrace({
-      runtime,
+    feeds.start({
+      client,
       module,
       signal: watch.signal,
       send(whole, acknowledge) {
@@ -107,11 +127,8 @@ export function serveWatches(client: SocketClient, runtime: Supervisor, log: Log
         if (update.events.length > 0 || update.snapshot) client.emit('trace', update, acknowledge);
         else acknowledge();
       },
-    }).catch((error) => {
-      log.error({ err: error, module }, 'A trace could not be sent');
-      client.forceReconnect();
     });
-    return { ok: true, value: null };
+    watches.set(module, watch);
   });
 
   client.on('unwatch', (request) => {
@@ -124,47 +141,26 @@ export function serveWatches(client: SocketClient, runtime: Supervisor, log: Log
   });
 }
 
-export function serveBindings(client: SocketClient, runtime: Pick<Supervisor, 'bind'>): void {
-  const feed = new ChangeFeed((batch, acknowledge) => client.emit('changes', batch, acknowledge));
-  const stops = new Map<number, () => void>();
-  let lastBinding = 0;
-
-  client.on('bind', (request): Outcome<BindingRef> => {
-    const { data: address } = stateAddressSchema.safeParse(request);
-    if (!address || JSON.stringify(address).length > MAX_ADDRESS_LENGTH) {
-      const message = `Send { module, key } or { system, name, index, key }, in under ${MAX_ADDRESS_LENGTH} characters.`;
-      return refused('invalid-request', message);
-    }
-    if (stops.size >= MAX_SUBSCRIPTIONS)
-      return refused('binding-limit', `A socket may have ${MAX_SUBSCRIPTIONS} bindings. Unbind some first.`);
-    const binding = ++lastBinding;
-    stops.set(
-      binding,
-      runtime.bind({
-        address,
-        client: client.session.name,
-        onChange: (change) => feed.push({ binding, ...change }),
-      }),
+export function serveBindings(client: SocketClient, subscriptions: SharedSubscriptions): void {
+  const bindings = new SocketBindings(subscriptions, client, (batch, acknowledge) => {
+    const changes = batch.map(({ size: _size, missed: _missed, ...change }) => change);
+    client.emit(
+      'changes',
+      { changes, missed: batch.reduce((sum, { missed }) => sum + missed, 0) },
+      acknowledge,
     );
-    return { ok: true, value: { binding } };
   });
 
-  client.on('unbind', (request): Outcome<null> => {
-    const binding = bindingSchema.safeParse(request).data?.binding ?? 0;
-    const stop = stops.get(binding);
-    if (!stop) return refused('binding-not-found', 'Send the { binding } that "bind" gave this socket.');
-    stop();
-    stops.delete(binding);
-    feed.forget(binding);
-    return { ok: true, value: null };
+  client.on('bind', (request): BindingRef => {
+    const { data: address } = stateAddressSchema.safeParse(request);
+    if (address) return { binding: bindings.add(address) };
+    throw failure('caller', 'invalid-request', 'Send { module, key } or { system, name, index, key }.');
   });
 
-  client.onEnd(() => {
-    for (const stop of stops.values()) stop();
+  client.on('unbind', (request) => {
+    if (!bindings.delete(bindingSchema.safeParse(request).data?.binding ?? 0))
+      throw failure('caller', 'binding-not-found', 'Send the { binding } that "bind" gave this socket.');
   });
-}
 
-/** The answer to a request that cannot be met. */
-function refused(code: string, message: string): Outcome<never> {
-  return { ok: false, error: { code, owner: 'caller', message } };
+  client.onEnd(() => bindings.close());
 }

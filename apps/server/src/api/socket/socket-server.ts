@@ -7,6 +7,9 @@ import { summaryFor } from '../../access/role-views.ts';
 import { MAX_MESSAGE_BYTES } from '../../core/limits.ts';
 import type { Supervisor } from '../../supervisor/supervisor.ts';
 import type { LiveWorkspace } from '../../workspace/live-workspace.ts';
+import { SharedSubscriptions } from '../shared-subscriptions.ts';
+import { TraceFeeds } from '../trace-feed.ts';
+import { AnonymousConnections, BoundedWebSocketServer } from './engine-limits.ts';
 import { SocketClient, serveBindings, serveWatches } from './socket-client.ts';
 
 interface SocketOptions {
@@ -18,13 +21,27 @@ interface SocketOptions {
 
 export function attachSockets(httpServer: HttpServer, options: SocketOptions): { close(): Promise<void> } {
   const { runtime, workspace, authenticator, log } = options;
-  const io = new Server(httpServer, { serveClient: false, maxHttpBufferSize: MAX_MESSAGE_BYTES });
+  const io = new Server(httpServer, {
+    serveClient: false,
+    maxHttpBufferSize: MAX_MESSAGE_BYTES,
+    wsEngine: BoundedWebSocketServer,
+  });
+  const anonymous = new AnonymousConnections(io.engine);
+  const subscriptions = new SharedSubscriptions(runtime);
+  const traces = new TraceFeeds(runtime);
   const clients = new Set<SocketClient>();
 
   io.use(async (socket, next) => {
     const token = socketAuthSchema.safeParse(socket.handshake.auth).data?.token;
     try {
-      socket.data = await authenticator.signIn(socket.request, token ? [token] : []);
+      const signIn = await authenticator.signIn(socket.request, token ? [token] : []);
+      const release = signIn.quotas.sockets.take();
+      if (!anonymous.admit(socket.conn)) {
+        release();
+        return next(new Error('bad-request'));
+      }
+      socket.conn.once('close', release);
+      socket.data = signIn;
       next();
     } catch (error) {
       if (error instanceof FailureError && error.failure.owner === 'caller')
@@ -48,7 +65,7 @@ export function attachSockets(httpServer: HttpServer, options: SocketOptions): {
   workspace.on('declarations', () => toAll((client) => client.emit('declarations')));
 
   io.on('connection', (socket) => {
-    const client = new SocketClient(socket, socket.data.session);
+    const client = new SocketClient(socket, socket.data, log);
     clients.add(client);
     client.onEnd(() => clients.delete(client));
     client.onEnd(authenticator.track({ ...socket.data, disconnect: () => socket.disconnect(true) }));
@@ -57,8 +74,8 @@ export function attachSockets(httpServer: HttpServer, options: SocketOptions): {
     client.emit('systems', runtime.systems);
     client.emit('files', workspace.files.list());
     client.emit('diagnostics', workspace.diagnostics);
-    serveWatches(client, runtime, log);
-    serveBindings(client, runtime);
+    serveWatches(client, runtime, traces);
+    serveBindings(client, subscriptions);
   });
   return io;
 }

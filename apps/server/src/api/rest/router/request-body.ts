@@ -1,12 +1,35 @@
 import { decodeText, EncodingError } from '@driverbench/compiler/source-text';
 import type { Json } from '@driverbench/protocol';
 import { type Request, type Response, raw } from 'express';
+import type { TokenQuotas } from '../../../access/token-quotas.ts';
 import { failure, messageOf } from '../../../core/failure.ts';
 import { isObject, type JsonObject, nestsDeeperThan } from '../../../core/json-object.ts';
 import { MAX_ARGUMENT_DEPTH } from '../../../core/limits.ts';
 
+interface Upload {
+  request: Request;
+  response: Response;
+  /** In bytes. */
+  limit: number;
+  quotas: TokenQuotas;
+}
+
+/** A body counts against its token's quota from before it is read until `use` is done, even if its caller has left. */
+export async function withBody(
+  { request, response, limit, quotas }: Upload,
+  use: (body: Buffer) => Promise<void>,
+): Promise<void> {
+  const { headers } = request;
+  const isSizeKnown = !headers['transfer-encoding'] && !headers['content-encoding'];
+  const reserved = isSizeKnown ? Math.min(Number(headers['content-length'] ?? 0), limit) : limit;
+  const cancelReservation = quotas.bodies.take(reserved);
+  const body = await readBody(request, response, limit).finally(cancelReservation);
+  const release = quotas.bodies.take(body.length);
+  await use(body).finally(release);
+}
+
 /** Reads a body whatever its Content-Type, since `curl --data` calls everything a form. */
-export function readBody(request: Request, response: Response, limit: number): Promise<Buffer> {
+function readBody(request: Request, response: Response, limit: number): Promise<Buffer> {
   return new Promise((resolve, reject) =>
     raw({ type: () => true, limit })(request, response, (error) =>
       error ? reject(error) : resolve(request.body ?? Buffer.alloc(0)),

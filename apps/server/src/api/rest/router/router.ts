@@ -8,11 +8,12 @@ import {
 import { type Request, type RequestHandler, type Response, Router } from 'express';
 import { z } from 'zod';
 import type { AuditLog } from '../../../access/audit-log.ts';
-import { type Authenticator, requireRole } from '../../../access/authenticator.ts';
+import { type Authenticator, requireRole, type SignIn } from '../../../access/authenticator.ts';
 import { failureFor } from '../../../access/role-views.ts';
 import { MAX_ARGUMENT_BYTES } from '../../../core/limits.ts';
 import { failureOf } from '../../error-response.ts';
-import { readBody } from './request-body.ts';
+import { withBody } from './request-body.ts';
+import { sendAnswer } from './response-body.ts';
 
 /** What a route `gives` if that is a file to download. */
 export const BYTES = z.custom<Buffer>(Buffer.isBuffer);
@@ -90,13 +91,13 @@ export function apiRouter(routes: Route[], authenticator: Authenticator, audit: 
 function signIn(authenticator: Authenticator): RequestHandler {
   return async (request, response, next) => {
     const tokens = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.slice(1) ?? [];
-    response.locals.session = (await authenticator.signIn(request, tokens)).session;
+    response.locals.signIn = await authenticator.signIn(request, tokens);
     next();
   };
 }
 
 async function serve(route: Route, audit: AuditLog, request: Request, response: Response): Promise<void> {
-  const session: Session = response.locals.session;
+  const { session, quotas }: SignIn = response.locals.signIn;
   const params = Object.fromEntries(
     Object.entries(request.params).map(([name, value]) => [name, [value].flat().join('/')]),
   );
@@ -109,15 +110,19 @@ async function serve(route: Route, audit: AuditLog, request: Request, response: 
   // A method that never returns has still been invoked.
   response.once('close', () => auditOutcome('unanswered'));
 
+  const answer = async (body: Buffer) => {
+    const value = await route.handle({ params, body, session, request, response, addToAudit });
+    auditOutcome('ok');
+    sendAnswer(response, value, quotas.backlogs);
+  };
+  // A read costs its caller a line, and may cost the server a copy of every module's state.
+  const answerInTurn = (body: Buffer) =>
+    quotas.reads.run(() => (request.socket.destroyed ? undefined : answer(body)));
+
   try {
     requireRole(session, route.role);
-    const body = await readBody(request, response, route.bodyLimit ?? MAX_ARGUMENT_BYTES);
-    const answer = await route.handle({ params, body, session, request, response, addToAudit });
-    auditOutcome('ok');
-    if (answer === undefined) response.status(204).end();
-    else if (typeof answer === 'string') response.type('text/plain').send(answer);
-    else if (Buffer.isBuffer(answer)) response.type('application/octet-stream').send(answer);
-    else response.json(answer);
+    const limit = route.bodyLimit ?? MAX_ARGUMENT_BYTES;
+    await withBody({ request, response, limit, quotas }, route.verb === 'GET' ? answerInTurn : answer);
   } catch (error) {
     const known = failureOf(error);
     auditOutcome(known?.code ?? 'internal-error');
