@@ -34,10 +34,11 @@ export const PAGES = [
     name: 'every-driver.md',
     title: 'Every driver',
     summary:
-      'State, settings, timers, logging, errors and argument checks, which all three kinds of driver have.',
+      'State, settings, storage, timers, logging, errors and argument checks, which all three kinds of driver have.',
     guide: '[Drivers](../drivers.md)',
     files: [
       'api/driver-base',
+      'api/storage',
       'api/schedule',
       'api/duration',
       'api/subscription',

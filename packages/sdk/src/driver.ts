@@ -23,6 +23,7 @@ export type { Logger } from './api/logger.ts';
 export { LogicDriver } from './api/logic-driver.ts';
 export type { Schedule, Timer } from './api/schedule.ts';
 export { ServiceDriver } from './api/service-driver.ts';
+export { type ModuleStorage, storage } from './api/storage.ts';
 export type { Notification, Subscription } from './api/subscription.ts';
 export type { ModuleGroup, ModuleProxy, System, UnknownModule } from './api/system.ts';
 export { DriverError, type ErrorOrigin, type ErrorOwner } from './boundary/driver-error.ts';

@@ -15,7 +15,12 @@ import { SpecKernel } from './spec/spec-kernel.ts';
 import * as spec from './spec.ts';
 
 export function startDriver(host: HostFunction): EntryPoint {
-  return start(host, new DriverKernel());
+  const kernel = new DriverKernel();
+  return start(host, kernel, {
+    get 'driverbench/driver'() {
+      return { ...driver, ...kernel.versionExports };
+    },
+  });
 }
 
 /** A driver on the virtual clock of a spec or a replay. */
@@ -25,16 +30,23 @@ export function startHarnessDriver(host: HostFunction): EntryPoint {
 }
 
 export function startSimulator(host: HostFunction): EntryPoint {
-  return start(host, new SimulatorKernel(), { 'driverbench/simulator': simulator });
+  return start(host, new SimulatorKernel(), {
+    'driverbench/driver': driver,
+    'driverbench/simulator': simulator,
+  });
 }
 
 export function startSpec(host: HostFunction): EntryPoint {
   installVirtualGlobals();
-  return start(host, new SpecKernel(), { 'driverbench/spec': spec });
+  return start(host, new SpecKernel(), { 'driverbench/driver': driver, 'driverbench/spec': spec });
 }
 
-function start<Input extends Causality>(host: HostFunction, kernel: Kernel<Input>, imports = {}): EntryPoint {
+function start<Input extends Causality>(
+  host: HostFunction,
+  kernel: Kernel<Input>,
+  imports: Record<string, object>,
+): EntryPoint {
   connectHost(host);
   installGlobals(kernel.outbox.logger);
-  return new Dispatcher(kernel, { 'driverbench/driver': driver, ...imports }).entryPoint;
+  return new Dispatcher(kernel, imports).entryPoint;
 }

@@ -1,6 +1,7 @@
 import type { Failure, LinkProtocol } from '@driverbench/protocol';
 import type { Clock } from './clock.ts';
 import type { Http } from './http.ts';
+import type { StorageBackend } from './storage-backend.ts';
 
 export interface HostPort {
   host: string;
@@ -46,6 +47,8 @@ export interface Environment {
   clock: Clock;
   network: Network;
   http: Http;
+  /** Default: modules find their storage empty, and cannot write to it. */
+  storage?: StorageBackend;
   randomBytes(length: number): Uint8Array;
 }
 

@@ -78,6 +78,15 @@ export class EffectRouter {
         return bus.afterLoading(() => mailbox.post({ type: 'settle', cause, id: effect.id }));
       case 'defineSetting':
         return this.#defineSetting(effect, cause);
+      case 'saveStorage':
+        return record.storage?.save().then((outcome) => {
+          mailbox.post({
+            type: 'settle',
+            cause,
+            id: effect.id,
+            error: outcome.ok ? undefined : outcome.error,
+          });
+        });
       default:
         return this.#toChannel(effect, cause);
     }

@@ -7,6 +7,7 @@ import { type Notice, NoticeFilter } from '../trace/notice-filter.ts';
 import { Trace } from '../trace/trace.ts';
 import { PublishedState, type StateListener } from './published-state.ts';
 import type { Version } from './staging.ts';
+import type { StoredValues } from './stored-values.ts';
 
 export interface RecordListener {
   onState: StateListener;
@@ -26,6 +27,8 @@ export class ModuleRecord {
   connected = false;
   /** The version that runs, or last ran. */
   version: Version | undefined;
+  /** That of the latest session. */
+  storage: StoredValues | undefined;
   /** A reader who has not had this event needs a snapshot: the trace does not say all that changed there. */
   redefinedAt = 0;
   #watchedUntil = -Infinity;

@@ -5,11 +5,13 @@ import type { BusReply, BusRequest, Peer, SubscriberMessage } from '../bus/messa
 import { failed } from '../core/failure.ts';
 import type { DriverDeclaration } from '../core/options/declaration.ts';
 import type { DriverPlan, RestoredModule } from '../core/plan.ts';
+import { NO_STORAGE } from '../core/storage-backend.ts';
 import { AutoRestart } from './auto-restart.ts';
 import { DriverSession } from './driver-session.ts';
 import { type Assignment, type ModuleContext, mistakeIn, moduleInfoOf } from './module-context.ts';
 import { ModuleRecord } from './module-record.ts';
 import { LatestBuild, type Version } from './staging.ts';
+import { StoredValues } from './stored-values.ts';
 
 /**
  * ```
@@ -103,6 +105,7 @@ export class Module implements Peer {
     this.#end('stopped', this.#stopReason);
     this.#autoRestart.cancel();
     this.record.setStatus('stopped');
+    await this.record.storage?.save();
   }
 
   /** Constructs the driver, if it is new or the module has to start. */
@@ -211,7 +214,7 @@ export class Module implements Peer {
   async #readDeclaration(): Promise<void> {
     const { compiled } = this.build;
     if (!compiled) return;
-    const session = await DriverSession.open(this.record, this.context, () => {});
+    const session = await DriverSession.open(this.record, await this.#contextWithStorage(), () => {});
     const staged = session.stage(compiled, this.#moduleInfo(undefined));
     session.close(this.#stopReason);
     this.build.loadFailure = staged.ok ? undefined : staged.error;
@@ -219,11 +222,23 @@ export class Module implements Peer {
   }
 
   async #openSession(): Promise<DriverSession> {
-    const session = await DriverSession.open(this.record, this.context, (failure) =>
+    const session = await DriverSession.open(this.record, await this.#contextWithStorage(), (failure) =>
       this.#fault(this.#autoRestart.after(failure)),
     );
     this.#state = { name: 'loading', session };
     return session;
+  }
+
+  /** Reads the module's storage afresh, for a new session. */
+  async #contextWithStorage(): Promise<ModuleContext> {
+    const { record, context } = this;
+    const owner = { module: record.id, simulated: this.assignment.plan.simulate === true };
+    // A session that faulted may have left changes waiting.
+    await record.storage?.save();
+    const { storage = NO_STORAGE, clock } = context.environment;
+    record.storage = await StoredValues.open(storage, owner, record, clock);
+    const environment = { ...context.environment, storageCalls: record.storage.calls };
+    return { ...context, environment };
   }
 
   #mistake(): Failure | undefined {

@@ -25,13 +25,29 @@ export const NO_SYSTEMS: SystemCalls = {
   stateValue: outsideSystems,
 };
 
+export type StorageCalls = Pick<HostCalls, 'storageKeys' | 'storageValue' | 'changeStorage'>;
+
+/** For code that belongs to no module. */
+export const EMPTY_STORAGE: StorageCalls = {
+  storageKeys: () => [],
+  storageValue: () => null,
+  changeStorage() {
+    throw refusal('read-only', 'runtime', 'Nothing can be stored here.');
+  },
+};
+
 /** Everything that a sandbox can ask of the host. */
 export function hostCalls(
   systemCalls: SystemCalls,
-  { clock, randomBytes }: Pick<Environment, 'clock' | 'randomBytes'>,
+  {
+    clock,
+    randomBytes,
+    storageCalls = EMPTY_STORAGE,
+  }: Pick<Environment, 'clock' | 'randomBytes'> & { storageCalls?: StorageCalls },
 ): HostCalls {
   return {
     ...systemCalls,
+    ...storageCalls,
     now: () => clock.now(),
     encode: (text, encoding) => binaryOf(encode(text, encoding)),
     decode: (data, encoding) => decode(bytesOf(data), encoding),

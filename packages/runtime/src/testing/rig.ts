@@ -123,13 +123,13 @@ class ModuleHandle {
 }
 
 /** A runtime on a virtual clock and a network on which the test plays the devices. */
-export async function virtualRig(options: Partial<RuntimeOptions> = {}) {
+export async function virtualRig(options: Partial<RuntimeOptions> = {}, storage?: Environment['storage']) {
   const clock = new VirtualClock();
   const network = new FakeNetwork();
   const http = new FakeHttp();
   // The largest jitter, so that every pause is its ceiling.
   const rig = await Rig.start(
-    { clock, network, http, randomBytes: (length) => new Uint8Array(length).fill(255) },
+    { clock, network, http, storage, randomBytes: (length) => new Uint8Array(length).fill(255) },
     options,
   );
   return { rig, clock, network, http };

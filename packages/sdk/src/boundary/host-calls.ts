@@ -20,6 +20,10 @@ export interface HostCalls {
   system(id: string | null): { id: string; name: string; modules: string[] };
   stateKeys(target: Target): string[];
   stateValue(target: Target, key: string): { value: Json } | null;
+  storageKeys(): string[];
+  storageValue(key: string): { value: Json } | null;
+  /** With no `entry`, it deletes the key. Gives the number of its batch, which a `saveStorage` effect must write. */
+  changeStorage(key: string, entry: { value: Json } | null): number;
 }
 
 export type HostReply = { result?: unknown; error?: Reason };

@@ -162,6 +162,8 @@ export type Effect =
   | { type: 'startTimer'; id: number; rule: TimerRule }
   | { type: 'stopTimer'; id: number }
   | { type: 'defineSetting'; id: number; key: string; value: Json }
+  /** Writes the changes to storage that wait, and settles once they are on disk. */
+  | { type: 'saveStorage'; id: number }
   | { type: 'remoteCall'; id: number; target: Target; method: string; args: Json[] }
   | { type: 'remoteWrite'; id: number; target: Target; key: string; value?: Json | undefined }
   | { type: 'loadComplete'; id: number }

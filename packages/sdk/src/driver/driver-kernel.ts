@@ -1,5 +1,6 @@
 import type { ReplyHandler } from '../api/command.ts';
 import { LazyFrame } from '../api/frame.ts';
+import type { ModuleStorage } from '../api/storage.ts';
 import type { Binary, Declaration, Input, InputOf, ModuleInfo } from '../boundary/messages.ts';
 import { bytesOf } from '../bytes/binary.ts';
 import { toBinary } from '../bytes/data.ts';
@@ -22,6 +23,8 @@ export class DriverKernel implements Kernel<Input> {
   readonly #received: ReplyHandler = (frame, command) => this.running.driver.received?.(frame, command);
 
   readonly outbox = this.#parts.outbox;
+  /** The exports of `driverbench/driver` that each version has for itself: those of the latest to load. */
+  versionExports: { storage?: ModuleStorage } = {};
 
   readonly queries: Required<Kernel<Input>['queries']> = {
     search: (...args) => this.#patterns.search(...args),
@@ -53,7 +56,9 @@ export class DriverKernel implements Kernel<Input> {
     this.#patterns.forget();
     // A constructor may read settings. A running driver learns of new ones in order, from an input.
     if (!this.#running) this.#parts.update(moduleInfo);
-    const candidate = loadDriver(runBundle(), this.#parts, new Instance(version, this.#expiry));
+    const instance = new Instance(version, this.#expiry);
+    this.versionExports = { storage: this.#parts.storage.viewFor(instance) };
+    const candidate = loadDriver(runBundle(), this.#parts, instance);
     this.#candidates.set(version, candidate);
     return candidate.declaration;
   }
@@ -157,6 +162,7 @@ export class DriverKernel implements Kernel<Input> {
     const { outbox, subscriptions, timers } = this.#parts;
     outbox.runGuarded(() => driver.onUnload());
     instance.phase = 'retired';
+    this.#parts.storage.retire(instance);
     subscriptions.removeAll();
     timers.prune();
   }

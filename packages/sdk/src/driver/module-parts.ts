@@ -9,6 +9,7 @@ import { HttpRequests } from './http-requests.ts';
 import { RemoteModules } from './remote-modules.ts';
 import { Settings } from './settings.ts';
 import { type Entry, StateStore } from './state-store.ts';
+import { StorageClient } from './storage-client.ts';
 import { Subscriptions } from './subscriptions.ts';
 import { Verdicts } from './verdicts.ts';
 
@@ -25,6 +26,7 @@ export class ModuleParts {
   readonly commands = new Commands(this.outbox, this.#frameVerdicts, this.operations);
   readonly httpRequests = new HttpRequests(this.#responseVerdicts, this.operations);
   readonly settings = new Settings(this.operations);
+  readonly storage = new StorageClient(this.operations);
   readonly timers = new Timers(this.outbox, (instance) =>
     [this.calls, this.#frameVerdicts, this.#responseVerdicts].some((part) => part.isBusy(instance)),
   );

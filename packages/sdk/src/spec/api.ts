@@ -8,6 +8,11 @@ export interface SpecOptions {
    * @example { settings: { $password: 'example' } }
    */
   settings?: Record<string, unknown>;
+  /**
+   * What the driver finds in `storage`. A `$` marks a secret.
+   * @example { storage: { $token: 'example' } }
+   */
+  storage?: Record<string, unknown>;
   /** With `false`, the device starts out of reach, until `device.reconnect()`. Default `true`. */
   connected?: boolean;
   /** The protocol of the link. Default: `'udp'` if the driver names only a `udpPort`, else `'tcp'`. */

@@ -62,6 +62,11 @@ export interface SpecDevice {
    */
   readonly state: Readonly<Record<string, Untyped>>;
   /**
+   * What the driver has in `storage`, as it is now.
+   * @example expect(device.storage.lastInput).toBe('hdmi1');
+   */
+  readonly storage: Readonly<Record<string, Untyped>>;
+  /**
    * Invokes a public method. Await the result after the conversation that it starts.
    * @example const call = device.exec('volume', 40);
    */

@@ -22,6 +22,11 @@ const jsonRecordOf = (values: object) => toJsonForm({ ...values }) as Record<str
 export function createSpecDevice(perform: Perform, { kind, encoding }: Subject): SpecDevice {
   return {
     state: stateOf(),
+    storage: readOnlyView(
+      () => callHost('storageKeys'),
+      (key) => callHost('storageValue', key),
+      'A spec cannot write storage. Seed it with the `storage` option.',
+    ),
     exec: (method, ...args) => perform({ type: 'exec', method, args: args.map(toJsonForm) }),
 
     shouldSend(data, options) {
@@ -85,13 +90,25 @@ function within(options: WaitOptions = {}): number {
 /** The host knows a mock by its name, and the driver under test by none. */
 function stateOf(mock = ''): Record<string, unknown> {
   const target = { name: mock, index: 0 };
+  return readOnlyView(
+    () => callHost('stateKeys', target),
+    (key) => callHost('stateValue', target, key),
+    `A spec cannot write state.${mock ? ' Use `publishes`.' : ''}`,
+  );
+}
+
+function readOnlyView(
+  keys: () => string[],
+  entryOf: (key: string) => { value: Json } | null,
+  refusal: string,
+) {
   const refuse = () => {
-    throw new TypeError(`A spec cannot write state.${mock ? ' Use `publishes`.' : ''}`);
+    throw new TypeError(refusal);
   };
   return objectView({
-    has: (key) => callHost('stateValue', target, key) !== null,
-    get: (key) => callHost('stateValue', target, key)?.value,
-    keys: () => callHost('stateKeys', target),
+    has: (key) => entryOf(key) !== null,
+    get: (key) => entryOf(key)?.value,
+    keys,
     set: refuse,
     delete: refuse,
   });

@@ -240,3 +240,19 @@ test('says why a file, or its driver, does not load', async () => {
   const [{ failure }] = await expectOutcomes(device('\nfield = null.a;'), [['', 'The driver is faulted']]);
   expect(failure.driverSource).toMatchObject({ file: 'dut.ts', line: 2 });
 });
+
+test('seeds storage afresh for each spec, and reads it', async () => {
+  const counter = logic(`
+    async count() { await sdk.storage.set('count', (sdk.storage.get('count') ?? 0) + 1); await sdk.storage.delete('old'); }
+    onLoad() { this.state.token = sdk.storage.get('$token'); }`);
+  await expectOutcomes(counter, [
+    [
+      `{ storage: { count: 4, old: 1 } }, async (d) => { await d.exec('count'); await d.reload(); expect({ ...d.storage }).toEqual({ count: 5 }); }`,
+    ],
+    [`expect(Object.keys(d.storage)).toEqual([]);`],
+    [
+      `{ storage: { $token: 'example' } }, async (d) => { expect(d.storage.$token).toBe('example'); await d.shouldSendNothing(); }`,
+    ],
+    [`d.storage.count = 1;`, 'A spec cannot write storage'],
+  ]);
+});

@@ -13,6 +13,7 @@ import {
 import {
   checkOptions,
   DriverException,
+  EMPTY_STORAGE,
   type Engine,
   failureOf,
   hostCalls,
@@ -39,6 +40,7 @@ const hashSchema = z.record(z.string(), jsonSchema);
 const optionsSchema = schemaFor<sdk.SpecOptions>()(
   z.strictObject({
     settings: hashSchema.optional(),
+    storage: hashSchema.optional(),
     connected: z.boolean().default(true),
     protocol: z.enum(PLAIN_PROTOCOL_NAMES).optional(),
     uri: z.string().optional(),
@@ -132,7 +134,7 @@ export class SpecFile {
   }
 
   #harnessFor(options: unknown, onEvent: (event: TraceEvent) => void): Harness {
-    const { connected, mocks, ...definition } = checkOptions('options', optionsSchema, options);
+    const { connected, mocks, storage, ...definition } = checkOptions('options', optionsSchema, options);
     const { engine, kernels, onTurn } = this.tools;
     const plan = { id: 'spec', driver: companionFile(this.builds.file, 'driver'), ...definition };
     const harness = new Harness({
@@ -141,6 +143,7 @@ export class SpecFile {
       build: this.builds.driver,
       plan,
       mocks,
+      storage,
       onEvent,
       onTurn,
     });
@@ -155,7 +158,14 @@ export class SpecFile {
       stateValue: ({ name }, key) => harness?.stateOf(name).get(key) ?? null,
     };
     const clock = harness?.clock ?? new VirtualClock();
-    return this.#script.load(hostCalls(states, { clock, randomBytes: seededRandom('spec') }));
+    // The module has no storage until its driver loads, which is after the spec does.
+    const calls = () => harness?.module.record.storage?.calls ?? EMPTY_STORAGE;
+    const storageCalls: typeof EMPTY_STORAGE = {
+      ...EMPTY_STORAGE,
+      storageKeys: () => calls().storageKeys(),
+      storageValue: (key) => calls().storageValue(key),
+    };
+    return this.#script.load(hostCalls(states, { clock, randomBytes: seededRandom('spec'), storageCalls }));
   }
 
   /** A step in a shared function of the spec file fails there. One in another file fails where the spec called it. */

@@ -9,6 +9,7 @@ import {
   Sandbox,
   type StateEntry,
   SystemDirectory,
+  secretsIn,
   succeeded,
 } from '@driverbench/runtime/internal';
 import { MockModule } from './mock-module.ts';
@@ -29,6 +30,8 @@ export interface HarnessSetup {
   plan: Pick<ModulePlan, 'id' | 'driver'> & Partial<ModulePlan>;
   /** The state of each mock module, by its place, such as `Display_2`. */
   mocks?: Record<string, Record<string, Json>> | undefined;
+  /** What the driver finds in its storage. */
+  storage?: Record<string, Json> | undefined;
   /** Called with each trace event, in order, soon after it. */
   onEvent?(event: TraceEvent): void;
   /** Called as the driver's code is entered and left: for a watchdog. */
@@ -61,10 +64,15 @@ export class Harness {
 
     const plan = { host: HOST, uri: `http://${HOST}`, ...setup.plan };
     const systems = [{ id: 'bench', modules: [...this.mocks.keys(), plan.id] }];
+    const stored = Object.entries(setup.storage ?? {}).map(
+      ([key, value]) => [key, { value, secrets: secretsIn([{ [key]: value }]) }] as const,
+    );
+    // The module reads once, and keeps what it writes.
+    const storage = { read: async () => succeeded(new Map(stored)), write: async () => succeeded(null) };
     this.module = new HostedModule(
       { plan, systems },
       {
-        environment: { clock, network, http, randomBytes: seededRandom('driver') },
+        environment: { clock, network, http, storage, randomBytes: seededRandom('driver') },
         bus: this.#bus,
         createSandbox: (host) => Sandbox.create(setup.engine, setup.kernel, host),
         createSimulatorSandbox: () => Promise.reject(new Error('A harness has no simulator.')),
