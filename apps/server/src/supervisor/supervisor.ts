@@ -10,7 +10,7 @@ import type {
   SendRequest,
   SystemSummary,
 } from '@driverbench/protocol';
-import type { Plan, PlanResult, RuntimeApi } from '@driverbench/runtime';
+import type { Plan, PlanResult, RuntimeApi, StorageBackend } from '@driverbench/runtime';
 import type { Logger } from 'pino';
 import { type Binding, BindingTable } from './binding-table.ts';
 import { RecoveryState } from './recovery-state.ts';
@@ -25,11 +25,19 @@ interface SupervisorEvents {
 
 interface SupervisorOptions extends ThreadOptions, Partial<Pick<ThreadEvents, 'onDefineSetting'>> {
   log: Logger;
+  /** Default: modules find their storage empty, and cannot write to it. */
+  storage?: StorageBackend;
+}
+
+/** What the runtime's thread may call. Storage is on this side, so that a write outlasts a thread that is lost. */
+export interface SupervisorCalls extends ThreadEvents {
+  readStorage: StorageBackend['read'];
+  writeStorage: StorageBackend['write'];
 }
 
 const NOWHERE_TO_SAVE: Outcome<null> = {
   ok: false,
-  error: { code: 'read-only', owner: 'runtime', message: 'Settings cannot be saved here.' },
+  error: { code: 'read-only', owner: 'runtime', message: 'Nothing can be saved here.' },
 };
 
 const FIRST_BACKOFF_MS = 100;
@@ -45,7 +53,7 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
   private readonly closing = new AbortController();
   /** Each module's trace, by identity: it begins again in a new thread, or if the module goes and comes back. */
   private traces = new Map<string, symbol>();
-  private thread: WorkerThread;
+  private thread: WorkerThread<RuntimeApi, SupervisorCalls>;
   private ready: Promise<unknown> = Promise.resolve();
   /** Losses after which a module was quarantined, so that trying again cannot end the same way. */
   private readonly retryable = new WeakSet<ThreadLostError>();
@@ -191,8 +199,9 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
     this.emit('systems', systems);
   }
 
-  private spawn(): WorkerThread {
-    return new WorkerThread(this.options, {
+  private spawn() {
+    const { storage } = this.options;
+    return new WorkerThread<RuntimeApi, SupervisorCalls>(this.options, {
       onModules: (modules) => {
         this.modules = modules;
         this.emit('modules', modules);
@@ -200,6 +209,8 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
       onChanges: (changes) => this.bindings.deliver(changes),
       onCheckpoint: (checkpoint) => this.recovery.applyCheckpoint(checkpoint),
       onDefineSetting: this.options.onDefineSetting ?? (async () => NOWHERE_TO_SAVE),
+      readStorage: async (owner) => storage?.read(owner) ?? { ok: true, value: new Map() },
+      writeStorage: async (owner, changes) => storage?.write(owner, changes) ?? NOWHERE_TO_SAVE,
       onNotice: (module, { level, message, ...details }) =>
         this.options.log[level]({ module, ...details }, message),
       onLoss: (loss) => this.recoverFrom(loss),
