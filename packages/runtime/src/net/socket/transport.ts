@@ -4,15 +4,21 @@ import { type Clock, systemClock } from '../../core/clock.ts';
 import type { Connection, ConnectionEvents, Endpoint, HostPort } from '../../core/network.ts';
 import type { Config } from '../../core/options/declaration.ts';
 import type { ModulePlan } from '../../core/plan.ts';
+import { RetransmissionWatch } from './retransmission-watch.ts';
 
 /** What real sockets need from outside. */
 export interface Sockets {
   /** Times connecting and closing. */
   clock: Clock;
   lookup: LookupFunction;
+  retransmissions: RetransmissionWatch;
 }
 
-export const SYSTEM_SOCKETS: Sockets = { clock: systemClock, lookup };
+export const SYSTEM_SOCKETS: Sockets = {
+  clock: systemClock,
+  lookup,
+  retransmissions: new RetransmissionWatch(systemClock),
+};
 
 /** One protocol by which a device is reached. Framing, the queue and reconnection are added above it. */
 export interface Transport<Target extends Endpoint = Endpoint> {

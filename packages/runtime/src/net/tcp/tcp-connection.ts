@@ -4,6 +4,7 @@ import type { CancelTimer, Clock } from '../../core/clock.ts';
 import type { Connection, ConnectionEvents, HostPort } from '../../core/network.ts';
 import { EventGuard } from '../socket/event-guard.ts';
 import { explainError, linkFailure } from '../socket/link-failure.ts';
+import type { RetransmissionWatch } from '../socket/retransmission-watch.ts';
 
 /** Milliseconds for the name lookup, the connection and any TLS handshake together. */
 export const CONNECT_TIMEOUT = 10_000;
@@ -34,11 +35,14 @@ export class TcpConnection implements Connection {
   /** Kept from the socket, which would send them before the device's certificate had been checked. */
   readonly #earlyWrites: Uint8Array[] = [];
   #cancelTimer: CancelTimer;
+  #endWatch: (() => void) | undefined;
 
+  /** @param retransmissions Not needed where every write awaits an answer, and so times out. */
   constructor(
-    dialer: Dialer,
+    private readonly dialer: Dialer,
     events: ConnectionEvents,
     private readonly clock: Clock,
+    private readonly retransmissions?: RetransmissionWatch,
   ) {
     const guard = new EventGuard(events);
     const socket = dialer.connect(() => this.#open());
@@ -87,6 +91,9 @@ export class TcpConnection implements Connection {
   #open(): void {
     this.#cancelTimer();
     this.#socket.setNoDelay(true).setKeepAlive(true, KEEPALIVE_DELAY);
+    this.#endWatch = this.retransmissions?.add(this.#socket, () =>
+      this.#fail(linkFailure('connection-lost', this.dialer.peer)),
+    );
     for (const bytes of this.#earlyWrites.splice(0)) this.#socket.write(bytes);
     this.#guard.opened();
     if (!this.#socket.writableNeedDrain) this.#guard.drained();
@@ -99,6 +106,7 @@ export class TcpConnection implements Connection {
 
   #destroy(): void {
     this.#cancelTimer();
+    this.#endWatch?.();
     this.#socket.destroy();
   }
 }

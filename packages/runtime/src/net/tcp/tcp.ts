@@ -6,8 +6,9 @@ import { plainDialer, TcpConnection } from './tcp-connection.ts';
 export const tcp: Transport = {
   endpointOf: (address) => address,
 
-  open: ({ clock, lookup }) => ({
-    dial: (endpoint, events) => new TcpConnection(plainDialer(endpoint, lookup), events, clock),
+  open: ({ clock, lookup, retransmissions }) => ({
+    dial: (endpoint, events) =>
+      new TcpConnection(plainDialer(endpoint, lookup), events, clock, retransmissions),
   }),
 
   async listen({ host, port }, accept) {

@@ -24,8 +24,9 @@ type TlsEndpoint = Endpoint & { tls: TlsOptions };
 export const tls: Transport<TlsEndpoint> = {
   endpointOf: (address, plan) => ({ ...address, tls: { ...plan.tls, ca: plan.caCertificates } }),
 
-  open: ({ clock, lookup }) => ({
-    dial: (endpoint, events) => new TcpConnection(tlsDialer(endpoint, endpoint.tls, lookup), events, clock),
+  open: ({ clock, lookup, retransmissions }) => ({
+    dial: (endpoint, events) =>
+      new TcpConnection(tlsDialer(endpoint, endpoint.tls, lookup), events, clock, retransmissions),
   }),
 };
 
