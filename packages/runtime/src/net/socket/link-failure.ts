@@ -39,6 +39,10 @@ const WORDINGS = {
     'device',
     `${hostAndPort(peer)} closed the connection. If it does so when idle, poll it or set "makeBreak": true.`,
   ],
+  'address-changed': ({ host }) => [
+    'device',
+    `The name ${host} now has another address, to which the module is reconnecting.`,
+  ],
   'local-port-in-use': ({ localPort }) => [
     'configuration',
     `Local port ${localPort} is in use by something else on this machine. Stop that, or change "localPort".`,

@@ -1,7 +1,9 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
+import { VirtualClock } from '../../../../testkit/src/virtual/virtual-clock.ts';
 import { createNodeNetwork } from '../network.ts';
 import { Dialled, hasIpv6Loopback, latin1, lookupIn } from '../testing/dialled.ts';
 import { freeUdpPort, isLinux, ONLY_LINUX, UdpDevice } from '../testing/udp-device.ts';
+import { LOOKUP_INTERVAL } from './udp-connection.ts';
 
 it('accepts any port of its host, and no other host', async ({ skip }) => {
   skip(!isLinux, ONLY_LINUX);
@@ -32,6 +34,44 @@ it("prefers a name's IPv4 address", async () => {
   link.write('query');
   await device.send('answer', await device.senderPort());
   await expect.poll(() => link.reads).toEqual(['answer']);
+});
+
+describe('a host name', () => {
+  async function named() {
+    const [device, clock] = [await UdpDevice.start(), new VirtualClock()];
+    const names = { camera: ['127.0.0.1'] };
+    const lookup = vi.fn(lookupIn(names));
+    const endpoint = { ...device.endpoint, host: 'camera' };
+    const link = await new Dialled(createNodeNetwork({ clock, lookup }), endpoint).opened();
+    const pass = async () => {
+      await clock.advance(LOOKUP_INTERVAL);
+      await clock.settle();
+    };
+    return { device, names, lookup, link, pass };
+  }
+
+  it('ends the connection when it moves, but not when it gains an address or cannot be looked up', async () => {
+    const { names, lookup, link, pass } = await named();
+    for (const addresses of [['127.0.0.2', '127.0.0.1'], undefined]) {
+      names.camera = addresses;
+      await pass();
+    }
+    expect([link.events, lookup.mock.calls.length]).toEqual([['opened'], 3]);
+    names.camera = ['127.0.0.2'];
+    await pass();
+    expect(await link.failure()).toMatchObject({ code: 'address-changed' });
+  });
+
+  it('is not looked up while the device is heard, or after close', async () => {
+    const { device, lookup, link, pass } = await named();
+    link.write('query');
+    await device.send('answer', await device.senderPort());
+    await expect.poll(() => link.reads).toEqual(['answer']);
+    await pass();
+    link.connection.close();
+    await pass();
+    expect(lookup).toHaveBeenCalledOnce();
+  });
 });
 
 describe('modules that share a localPort', () => {

@@ -1,15 +1,20 @@
-import type { LookupFunction } from 'node:net';
+import { isIP } from 'node:net';
+import { FailureError } from '@driverbench/protocol';
+import type { CancelTimer } from '../../core/clock.ts';
 import type { Connection, ConnectionEvents, Endpoint } from '../../core/network.ts';
 import { EventGuard } from '../socket/event-guard.ts';
-import { explainError } from '../socket/link-failure.ts';
+import { explainError, linkFailure } from '../socket/link-failure.ts';
+import type { Sockets } from '../socket/transport.ts';
 import { DatagramInbox } from './datagram-inbox.ts';
 import { openMulticast } from './multicast.ts';
 import type { PortListener, UdpPorts } from './udp-ports.ts';
 import { openUnicast, type UdpSender } from './udp-ports.ts';
-import { resolveTarget, type UdpTarget } from './udp-target.ts';
+import { canonical, resolveTarget, type UdpTarget } from './udp-target.ts';
 
 /** `write` returns false once this many datagrams wait for the system to take them. */
 const MOST_UNSENT = 64;
+/** Milliseconds of silence from a named host, after which its name is looked up again. */
+export const LOOKUP_INTERVAL = 10_000;
 
 export interface UdpEndpoint extends Endpoint {
   localPort?: number;
@@ -23,15 +28,17 @@ export class UdpConnection implements Connection {
   readonly #earlyWrites: Uint8Array[] = [];
   #sender: UdpSender | undefined;
   #unsent = 0;
+  #wasHeard = false;
+  #cancelLookup: CancelTimer | undefined;
 
   constructor(
     private readonly endpoint: UdpEndpoint,
     events: ConnectionEvents,
     private readonly ports: UdpPorts,
-    lookup: LookupFunction,
+    private readonly sockets: Sockets,
   ) {
     this.#guard = new EventGuard(events);
-    resolveTarget(endpoint.host, lookup).then(
+    resolveTarget(endpoint.host, sockets.lookup).then(
       (target) => this.#open(target),
       (error) => this.#fail(error),
     );
@@ -63,7 +70,10 @@ export class UdpConnection implements Connection {
     const listener: PortListener = {
       target,
       port: endpoint.port,
-      receive: (bytes) => this.#inbox.add(bytes),
+      receive: (bytes) => {
+        this.#wasHeard = true;
+        this.#inbox.add(bytes);
+      },
       fail: (error) => this.#fail(error),
     };
     try {
@@ -75,7 +85,23 @@ export class UdpConnection implements Connection {
       return;
     }
     for (const bytes of this.#earlyWrites.splice(0)) this.#send(this.#sender, bytes);
+    if (!isIP(endpoint.host)) this.#followName(target);
     this.#guard.opened();
+  }
+
+  /** Nothing breaks when a UDP device moves, so the connection ends itself, and the next goes to the new address. */
+  #followName(target: UdpTarget): void {
+    const { clock, lookup } = this.sockets;
+    this.#wasHeard = false;
+    this.#cancelLookup = clock.after(LOOKUP_INTERVAL, async () => {
+      // A name server that is down is no reason to leave an address.
+      const { sources } = this.#wasHeard
+        ? target
+        : await resolveTarget(this.endpoint.host, lookup).catch(() => target);
+      if (this.#guard.stage === 'ended') return;
+      if (sources.includes(canonical(target.address))) this.#followName(target);
+      else this.#fail(new FailureError(linkFailure('address-changed', this.endpoint)));
+    });
   }
 
   #send(sender: UdpSender, bytes: Uint8Array): void {
@@ -105,6 +131,7 @@ export class UdpConnection implements Connection {
   }
 
   #release(): void {
+    this.#cancelLookup?.();
     this.#sender?.release();
     this.#sender = undefined;
   }

@@ -14,9 +14,9 @@ export const udp: Transport<UdpEndpoint> = {
     multicastInterface,
   }),
 
-  open({ lookup }) {
+  open(sockets) {
     const ports = new UdpPorts();
-    return { dial: (endpoint, events) => new UdpConnection(endpoint, events, ports, lookup) };
+    return { dial: (endpoint, events) => new UdpConnection(endpoint, events, ports, sockets) };
   },
 
   /** Each address that a datagram comes from counts as a connection. */
