@@ -6,7 +6,10 @@ import { codeOf } from '../socket/link-failure.ts';
 const NOT_TLS = /wrong version number|packet length too long|record layer failure/;
 const WANTS_CERTIFICATE = /certificate required|alert bad certificate/;
 const TOO_OLD =
-  /unsupported protocol|alert protocol version|handshake failure|legacy (renegotiation|sigalg)|key too small|wrong signature type|DH parameter size/;
+  /unsupported protocol|alert protocol version|handshake failure|legacy (renegotiation|sigalg)|key too small|wrong signature type|DH parameter size|insufficient security|(unknown|wrong) cipher returned/;
+
+const MISSING_CIPHERS =
+  'If it has only 3DES or RC4, Node lacks the device\'s ciphers, even with "legacy": update its firmware, use its plain port, or put a TLS proxy in front of it';
 
 /** Explains an error that comes of TLS itself. Others are left to `explainError`. */
 export function explainHandshake(
@@ -22,7 +25,7 @@ export function explainHandshake(
     message: `${hostAndPort(peer)} ${problem}.`,
   });
   const checkPort = 'Check that this is its TLS port';
-  const tryLegacy = legacy ? checkPort : `${checkPort}; if the device is old, set "tls": { "legacy": true }`;
+  const tryLegacy = `${checkPort}; if the device is old, set "tls": { "legacy": true }`;
 
   // TLS 1.3 turns a client away only after the handshake.
   if (WANTS_CERTIFICATE.test(error.message)) {
@@ -36,10 +39,15 @@ export function explainHandshake(
     return failure('not-tls', `did not answer in TLS. ${checkPort}, or set "protocol": "tcp"`);
   }
   if (TOO_OLD.test(error.message)) {
-    return failure('tls-version', `offers no TLS version or cipher that this module allows. ${tryLegacy}`);
+    const remedy = legacy ? MISSING_CIPHERS : tryLegacy;
+    return failure('tls-version', `offers no TLS version or cipher that this module allows. ${remedy}`);
   }
   if (/^(ECONNRESET|EPROTO|ERR_SSL_.*)$/.test(codeOf(error))) {
-    return failure('tls-handshake', `broke off the TLS handshake. ${tryLegacy}`);
+    // Some devices hang up, with no alert, when they share no cipher.
+    const remedy = legacy
+      ? `${MISSING_CIPHERS}. Otherwise it may be busy, or this may not be its TLS port`
+      : tryLegacy;
+    return failure('tls-handshake', `broke off the TLS handshake. ${remedy}`);
   }
   return undefined;
 }

@@ -119,6 +119,19 @@ describe('explains', () => {
     });
   });
 
+  it.each([
+    ['the alert handshake_failure', '\x15\x03\x01\0\x02\x02\x28'],
+    ['the alert insufficient_security', '\x15\x03\x01\0\x02\x02\x47'],
+    ['a hello that picks RC4', `\x16\x03\x01\0\x2a\x02\0\0\x26\x03\x01${'r'.repeat(32)}\0\0\x05\0`],
+    ['hanging up', ''],
+  ])('a device that turns down the legacy ciphers by %s', async (_name, answer) => {
+    const device = await LoopbackDevice.start({
+      onConnection: (socket) => socket.once('data', () => socket.end(answer, 'latin1')),
+    });
+    const { message } = await dial(device, { legacy: true }).failure();
+    expect(message).toContain("3DES or RC4, Node lacks the device's ciphers");
+  });
+
   it('a device that wants a client certificate', async () => {
     const device = await LoopbackDevice.start({ tls: { ...issued, requestCert: true } });
     expect(await dial(device, { insecure: true }).failure()).toMatchObject({
