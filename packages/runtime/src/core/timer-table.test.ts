@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
+import { VirtualClock } from '../../../testkit/src/virtual/virtual-clock.ts';
 import { logic } from '../testing/driver-builds.ts';
 import { virtualRig } from '../testing/rig.ts';
+import { TimerTable } from './timer-table.ts';
 
 async function scheduled(code) {
   const { rig, clock } = await virtualRig();
@@ -49,4 +51,35 @@ test.each([
   [`for (;;) schedule.in('1h', tick);`, 'limit of 10000 timers'],
 ])('%s is refused', async (code, words) => {
   await expect(scheduled(code)).rejects.toThrow(words);
+});
+
+const MINUTE = 60_000;
+const HOUR = 60 * MINUTE;
+const cron = (pattern) => ({ cron: pattern, timezone: 'UTC' });
+const at = (time) => ({ at: Date.parse(`2030-01-${time}Z`) });
+
+// Each starts at 17:58 on the 10th. The clock is set 150 s later, at 18:00:30, and then runs for `duration`.
+test.each([
+  [cron('*/2 * * * *'), -4 * HOUR, 4 * MINUTE, ['10 18:00', '10 14:02', '10 14:04']],
+  [cron('0 18 * * *'), -4 * HOUR, 5 * HOUR, ['10 18:00', '10 18:00']],
+  [cron('0 18 * * *'), 33 * HOUR, 16 * HOUR, ['10 18:00', '12 18:00']],
+  [cron('0 18 * * *'), 48 * HOUR - 40_000, HOUR, ['10 18:00', '12 18:00']],
+  [cron('0 18 * * *'), -2 * MINUTE, HOUR, ['10 18:00']],
+  [cron('2 18 * * *'), 3 * MINUTE, HOUR, ['10 18:04']],
+  [{ every: HOUR }, -4 * HOUR, 2 * HOUR, ['10 14:58', '10 15:58']],
+  [{ every: HOUR }, 30 * MINUTE, 2 * HOUR, ['10 19:28', '10 20:28']],
+  [{ every: HOUR }, 48 * HOUR, 2 * HOUR, ['12 18:58', '12 19:58']],
+  [at('10T18:30'), -4 * HOUR, 5 * HOUR, ['10 18:30']],
+  [at('10T18:30'), 48 * HOUR, HOUR, ['12 18:01']],
+])('%j, when the clock is set by %i ms', async (rule, step, duration, expected) => {
+  const elapsed = new VirtualClock();
+  let offset = Date.parse('2030-01-10T17:58Z') - elapsed.now();
+  const clock = { now: () => elapsed.now() + offset, after: (delay, action) => elapsed.after(delay, action) };
+  const runs = [];
+  const note = () => runs.push(new Date(clock.now()).toISOString().slice(8, 16).replace('T', ' '));
+  new TimerTable(clock, note).start(1, rule);
+  await elapsed.advance(150_000);
+  offset += step;
+  await elapsed.advance(duration);
+  expect(runs).toEqual(expected);
 });

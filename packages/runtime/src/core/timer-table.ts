@@ -5,6 +5,12 @@ import { refusal } from './failure.ts';
 
 /** A timer for a time of day looks at the clock this often, in case it has been set or the machine has slept. */
 const RECHECK = 60_000;
+/** When the clock moves by no more than this, in milliseconds, each cron run still happens exactly once. */
+const SMALL_CORRECTION = 5 * 60_000;
+/** An interval that ends later than this, in milliseconds, starts the count afresh: the clock may have been set. */
+const MOST_LATENESS = 5000;
+
+type CronRule = Extract<TimerRule, { cron: string }>;
 
 /** The host's half of a driver's timers. */
 export class TimerTable {
@@ -22,14 +28,7 @@ export class TimerTable {
     else if ('at' in rule)
       this.#at(id, rule.at, () => this.fire(id, `at ${new Date(rule.at).toISOString()}`));
     else if ('every' in rule) this.#every(id, rule.every, now + rule.every);
-    else {
-      const next = nextCronRun(rule, now);
-      if (next === undefined) return;
-      this.#at(id, next, () => {
-        this.start(id, rule);
-        this.fire(id, `cron ${rule.cron}`);
-      });
-    }
+    else this.#cron(id, rule, now, nextCronRun(rule, now));
   }
 
   stop(id: number): void {
@@ -45,8 +44,25 @@ export class TimerTable {
   #every(id: number, interval: number, due: number): void {
     this.#after(id, Math.min(due - this.clock.now(), interval), () => {
       const now = this.clock.now();
-      this.#every(id, interval, (due + interval > now ? due : now) + interval);
+      const isOnTime = Math.abs(now - due) < Math.min(interval, MOST_LATENESS);
+      this.#every(id, interval, (isOnTime ? due : now) + interval);
       this.fire(id, `every ${interval} ms`);
+    });
+  }
+
+  /** @param reached The latest time that the clock has shown. Runs up to then have been dealt with. */
+  #cron(id: number, rule: CronRule, reached: number, next: number | undefined): void {
+    if (next === undefined) return;
+    const delay = Math.min(next - this.clock.now(), RECHECK);
+    this.#after(id, delay, () => {
+      const now = this.clock.now();
+      const wasSetBack = now - delay < reached - SMALL_CORRECTION;
+      const wasMissed = now - next > SMALL_CORRECTION;
+      // The clock was set at some point during the delay, so a run within the delay is still owed.
+      const due = wasSetBack || wasMissed ? nextCronRun(rule, now - Math.max(delay, 0)) : next;
+      const isDue = due !== undefined && due <= now;
+      this.#cron(id, rule, wasSetBack ? now : Math.max(reached, now), isDue ? nextCronRun(rule, now) : due);
+      if (isDue) this.fire(id, `cron ${rule.cron}`);
     });
   }
 
@@ -66,10 +82,7 @@ export class TimerTable {
 }
 
 /** The first time after `after` that a cron pattern names, or undefined if it names no more. */
-export function nextCronRun(
-  rule: { cron: string; timezone?: string | undefined },
-  after: number,
-): number | undefined {
+export function nextCronRun(rule: CronRule, after: number): number | undefined {
   try {
     return new Cron(rule.cron, { timezone: rule.timezone }).nextRun(new Date(after))?.getTime();
   } catch (error) {
