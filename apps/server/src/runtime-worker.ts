@@ -1,10 +1,11 @@
 import { readFile } from 'node:fs/promises';
 import { setFlagsFromString } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
-import { createRuntime, type RuntimeApi } from '@driverbench/runtime';
+import { createRuntime, nodeEnvironment, type RuntimeApi, type StorageBackend } from '@driverbench/runtime';
 import { createBirpc } from 'birpc';
+import type { SupervisorCalls } from './supervisor/supervisor.ts';
 import { TurnTracker } from './supervisor/turn-tracker.ts';
-import type { ThreadData, ThreadEvents } from './supervisor/worker-thread.ts';
+import type { ThreadData } from './supervisor/worker-thread.ts';
 
 const port = parentPort;
 if (!port) throw new Error('This file runs only as a worker of the Driverbench server.');
@@ -16,18 +17,26 @@ setFlagsFromString('--heap-growing-percent=30');
 const { kernel, trackerMemory }: ThreadData = workerData;
 const tracker = new TurnTracker(trackerMemory);
 
-const runtime: RuntimeApi = await createRuntime({
-  kernel,
-  simulatorKernel: await readFile(new URL('simulator-kernel.js', import.meta.url), 'utf8'),
-  onModules: (modules) => supervisor.onModules(modules),
-  onChanges: (changes) => supervisor.onChanges(changes),
-  onCheckpoint: (checkpoint) => supervisor.onCheckpoint(checkpoint),
-  onDefineSetting: (moduleId, key, value) => supervisor.onDefineSetting(moduleId, key, value),
-  onNotice: (moduleId, notice) => supervisor.onNotice(moduleId, notice),
-  onTurn: (module) => tracker.mark(module),
-});
+const storage: StorageBackend = {
+  read: (owner) => supervisor.readStorage(owner),
+  write: (owner, changes) => supervisor.writeStorage(owner, changes),
+};
 
-const supervisor = createBirpc<ThreadEvents, RuntimeApi>(runtime, {
+const runtime: RuntimeApi = await createRuntime(
+  {
+    kernel,
+    simulatorKernel: await readFile(new URL('simulator-kernel.js', import.meta.url), 'utf8'),
+    onModules: (modules) => supervisor.onModules(modules),
+    onChanges: (changes) => supervisor.onChanges(changes),
+    onCheckpoint: (checkpoint) => supervisor.onCheckpoint(checkpoint),
+    onDefineSetting: (moduleId, key, value) => supervisor.onDefineSetting(moduleId, key, value),
+    onNotice: (moduleId, notice) => supervisor.onNotice(moduleId, notice),
+    onTurn: (module) => tracker.mark(module),
+  },
+  { ...nodeEnvironment(), storage },
+);
+
+const supervisor = createBirpc<SupervisorCalls, RuntimeApi>(runtime, {
   post: (message) => port.postMessage(message),
   on: (listener) => port.on('message', listener),
   eventNames: ['onModules', 'onCheckpoint', 'onNotice'],
