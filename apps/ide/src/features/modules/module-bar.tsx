@@ -27,7 +27,7 @@ type Action = keyof typeof ACTIONS;
 
 function actionsFor({ status, enabled }: ModuleSummary): Action[] {
   if (enabled === false) return ['enable'];
-  return status === 'stopped' ? ['start', 'disable'] : ['restart', 'stop', 'disable'];
+  return status === 'stopped' ? ['disable', 'start'] : ['restart', 'disable', 'stop'];
 }
 
 function useModule(id: string | undefined): ModuleSummary | undefined {
