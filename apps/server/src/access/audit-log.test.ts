@@ -63,7 +63,7 @@ test('refusals that go on for days, and across restarts, are all counted and pus
       for (let number = 0; number < 200; number++) log.record(refusal('wall', number));
       vi.advanceTimersByTime(3_600_000);
     }
-    await log.close();
+    log.flush();
   }
 
   expect(readdirSync(join(root, '.driverbench'))).toEqual(['audit.jsonl']);

@@ -53,16 +53,17 @@ export class AuditLog {
       this.append(entry);
       return;
     }
+    if (this.merged.size === 0) process.once('exit', this.flush);
     this.merged.set(entry.name, { ...entry, count: (this.merged.get(entry.name)?.count ?? 0) + 1 });
     this.mergeTimer ??= setTimeout(() => {
       this.mergeTimer = undefined;
-      if (this.hasRoomForRefusals()) this.writeMerged();
+      if (this.hasRoomForRefusals()) this.flush();
     }, MERGE_MS).unref();
   }
 
   /** Newest first. Lines that are damaged, or of another version, are passed over. */
   async read({ limit, offset }: AuditQuery): Promise<AuditEntry[]> {
-    this.writeMerged();
+    this.flush();
     const entries: AuditEntry[] = [];
     let passed = 0;
     for (let age = 0; age < KEPT_FILES; age++) {
@@ -74,10 +75,12 @@ export class AuditLog {
     return entries;
   }
 
-  async close(): Promise<void> {
-    clearTimeout(this.mergeTimer);
-    this.writeMerged();
-  }
+  /** Writes the refusals that have been merged. The process does this as it exits. */
+  readonly flush = (): void => {
+    process.off('exit', this.flush);
+    for (const entry of this.merged.values()) this.append(entry);
+    this.merged.clear();
+  };
 
   private isWithinRate(name: string): boolean {
     const now = performance.now();
@@ -89,11 +92,6 @@ export class AuditLog {
 
   private hasRoomForRefusals(): boolean {
     return (this.known?.refusalBytes ?? 0) < this.fileBytes * REFUSAL_SHARE;
-  }
-
-  private writeMerged(): void {
-    for (const entry of this.merged.values()) this.append(entry);
-    this.merged.clear();
   }
 
   private append(entry: AuditEntry): void {

@@ -66,9 +66,7 @@ export function AuditLog() {
                 <td className="mono target">{targetText(target)}</td>
                 <td className={outcome === 'ok' ? 'tone-ok' : 'tone-error'}>
                   {outcome}
-                  {count > 1 && (
-                    <span className="aside"> (the last of {count.toLocaleString('en-GB')} refusals)</span>
-                  )}
+                  {count > 1 && <div className="aside">last of {count.toLocaleString('en-GB')} refusals</div>}
                 </td>
               </tr>
             ))}
@@ -81,6 +79,6 @@ export function AuditLog() {
 
 /** Such as `amp.mute(true)`, or `amp [host, port]`. A part that it does not know is listed as it is. */
 function targetText({ module, method, args = [], keys, ...others }: AuditTarget): string {
-  const subject = method === undefined ? module : `${module}.${method}(${args.join(', ')})`;
+  const subject = method === undefined ? module : `${module ?? '?'}.${method}(${args.join(', ')})`;
   return [subject, ...Object.values(others), keys && `[${keys.join(', ')}]`].filter(Boolean).join(' ');
 }

@@ -24,6 +24,8 @@ const nameSchema = z.string().max(MAX_ADDRESS_LENGTH);
 const idSchema = z.union([z.number(), nameSchema]);
 export type RequestId = z.infer<typeof idSchema>;
 
+const withIdSchema = z.object({ id: idSchema });
+const withCommandSchema = z.object({ cmd: nameSchema });
 const requestSchema = z.object({
   id: idSchema,
   cmd: z.enum(COMMANDS),
@@ -46,7 +48,7 @@ export function parseMessage(text: string): Json {
 
 /** So that even a bad request's error finds its way back. */
 export function idIn(message: Json): RequestId | undefined {
-  return z.object({ id: idSchema }).safeParse(message).data?.id;
+  return withIdSchema.safeParse(message).data?.id;
 }
 
 export function requestIn(message: Json): Request {
@@ -56,7 +58,7 @@ export function requestIn(message: Json): Request {
       'invalid-request',
       `The arguments nest deeper than the limit of ${MAX_ARGUMENT_DEPTH}.`,
     );
-  const { cmd } = validated(z.object({ cmd: nameSchema }), message);
+  const { cmd } = validated(withCommandSchema, message);
   if (COMMANDS.some((known) => known === cmd)) return validated(requestSchema, message);
   throw failure('caller', 'unknown-command', `There is no command "${cmd}". Use ${COMMANDS.join(', ')}.`);
 }

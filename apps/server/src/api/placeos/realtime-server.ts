@@ -41,22 +41,27 @@ export function realtimeUpgrades(
     noServer: true,
     clientTracking: false,
     autoPong: false,
+    // One message in each turn of the event loop, so that a client that floods holds up no other.
+    allowSynchronousEvents: false,
     maxPayload: MAX_ARGUMENT_BYTES,
   });
 
   const accept = (socket: WebSocket, signIn: SignIn) => {
     const { session, quotas } = signIn;
-    const fail = (error: unknown) => {
-      log.error({ err: error }, `A PlaceOS socket of "${session.name}" could not be served, and was closed`);
+    // What a client sent before it hung up is still served. What it sent before it was cut off is not.
+    let isCutOff = false;
+    const terminate = () => {
+      isCutOff = true;
       socket.terminate();
     };
-    const sendQueue = new SendQueue(socket, quotas.backlogs);
+    const fail = (error: unknown) => {
+      log.error({ err: error }, `A PlaceOS socket of "${session.name}" could not be served, and was closed`);
+      terminate();
+    };
+    const sendQueue = new SendQueue(socket, quotas.backlogs.open(terminate));
     const client = new PlaceOsClient(sendQueue, { session, quotas, fail }, { ...dependencies, ...feeds });
-    const untrack = authenticator.track({ ...signIn, disconnect: () => socket.terminate() });
-    socket.on(
-      'message',
-      (data) => socket.readyState === socket.OPEN && client.receive(String(data)).catch(fail),
-    );
+    const untrack = authenticator.track({ ...signIn, disconnect: terminate });
+    socket.on('message', (data) => isCutOff || client.receive(String(data)).catch(fail));
     socket.on('ping', (data) => sendQueue.pong(data));
     // `ws` has already closed the socket, with the code that says why.
     socket.on('error', () => {});

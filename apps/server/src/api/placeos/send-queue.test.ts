@@ -8,7 +8,7 @@ test.each([
 ])('a client that reads (%s) is cut off %i times', (reads, times) => {
   const terminate = vi.fn();
   const send = (_: unknown, onSent: unknown) => reads && typeof onSent === 'function' && onSent();
-  const sendQueue = new SendQueue({ send, pong() {}, terminate }, new Backlogs(100_000));
+  const sendQueue = new SendQueue({ send, pong() {} }, new Backlogs(100_000).open(terminate));
   for (let count = 0; count < 1000 && terminate.mock.calls.length === 0; count++) sendQueue.send(['pong']);
   expect(terminate).toHaveBeenCalledTimes(times);
 });

@@ -1,16 +1,12 @@
 import type { WebSocket } from 'ws';
-import { type Backlog, type Backlogs, MESSAGE_OVERHEAD } from '../../access/token-quotas.ts';
+import { type Backlog, MESSAGE_OVERHEAD } from '../../access/token-quotas.ts';
 
 /** All that is sent to a client. One that stops reading is cut off, and binds afresh when it comes back. */
 export class SendQueue {
-  private readonly backlog: Backlog;
-
   constructor(
-    private readonly socket: Pick<WebSocket, 'send' | 'pong' | 'terminate'>,
-    backlogs: Backlogs,
-  ) {
-    this.backlog = backlogs.open(() => socket.terminate());
-  }
+    private readonly socket: Pick<WebSocket, 'send' | 'pong'>,
+    private readonly backlog: Backlog,
+  ) {}
 
   /** @param onSent Called once they have all left, or cannot. */
   send(messages: (object | string)[], onSent?: () => void): void {

@@ -90,9 +90,9 @@ class BoundedWebSocket extends WebSocket {
   }
 }
 
-/** For socket.io's `wsEngine` option. */
+/** For socket.io's `wsEngine` option. It takes one message in each turn of the event loop, so a flood holds up no one. */
 export class BoundedWebSocketServer extends WebSocketServer {
   constructor(options: object) {
-    super({ ...options, WebSocket: BoundedWebSocket });
+    super({ ...options, WebSocket: BoundedWebSocket, allowSynchronousEvents: false });
   }
 }
