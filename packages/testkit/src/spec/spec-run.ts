@@ -5,12 +5,15 @@ import { LogCollector } from '../virtual/log-collector.ts';
 import type { VirtualExchange } from '../virtual/virtual-http.ts';
 import type { SpecScript } from './spec-script.ts';
 import type { Splitting } from './splitting.ts';
+import { gapCause } from './stall-causes.ts';
 import type { StepContext } from './step-context.ts';
 import { StepFailure, timeSpan } from './step-context.ts';
 import { perform } from './steps.ts';
 
 /** How much virtual time may pass while a spec awaits a call, in milliseconds. */
 const CALL_WAIT = 300_000;
+/** The steps that take something that the driver has sent. */
+const OUTPUT_STEPS = ['shouldSend', 'shouldRequest', 'shouldBeCalled', 'shouldWake'];
 
 type EffectOf<Type> = Extract<SpecEffect, { type: Type }>;
 
@@ -19,6 +22,7 @@ export class SpecRun implements StepContext {
   readonly logs = new LogCollector();
   readonly checked: VirtualExchange[] = [];
   couldSplit = false;
+  failedCall: StepContext['failedCall'];
   /** Of the latest step, in the spec's sandbox. */
   stack = '';
   readonly #inputs: SpecMessages['input'][] = [];
@@ -59,7 +63,10 @@ export class SpecRun implements StepContext {
       finished = effects.find((effect) => effect.type === 'finished');
       for (const effect of effects)
         if (effect.type === 'step') await this.#take(effect, finished !== undefined);
-      if (finished?.error) throw failureFrom(finished.error);
+      if (finished?.error) {
+        const message = [finished.error.message, gapCause(this.harness)].filter(Boolean).join('\n');
+        throw failureFrom({ ...finished.error, message });
+      }
     }
     this.#conclude();
   }
@@ -78,12 +85,14 @@ export class SpecRun implements StepContext {
       throw new StepFailure('The spec went on without waiting for this. Put `await` before it.');
     } else {
       this.#inputs.push({ type: 'settle', id, value: await perform(this, step) });
+      if (OUTPUT_STEPS.includes(step.type)) this.failedCall = undefined;
     }
   }
 
   #settlement(id: number, method: string, outcome: Outcome<Json>): SpecMessages['input'] {
     if (outcome.ok) return { type: 'settle', id, value: outcome.value };
     const { source, ...error } = outcome.error;
+    this.failedCall = { method, message: error.message };
     // The runtime traces only the calls that reach the driver.
     if (error.owner === 'caller') this.logs.failedCalls.push({ message: error.message });
     return {

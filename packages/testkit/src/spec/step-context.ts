@@ -14,6 +14,8 @@ export interface StepContext {
   readonly encoding: string | undefined;
   /** The requests that the spec has checked, in order. */
   readonly checked: VirtualExchange[];
+  /** The latest `exec` to fail, unless the spec has had something from the driver since. */
+  readonly failedCall: { method: string; message: string } | undefined;
   /** Whether there has been a reply that a stream could have delivered in pieces. */
   couldSplit: boolean;
   /** Lets up to `timeout` milliseconds pass, and says whether `condition` came true. Throws if the driver has faulted. */

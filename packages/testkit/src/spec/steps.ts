@@ -3,6 +3,7 @@ import type { Json } from '@driverbench/protocol';
 import { failed, mergeSettings, PROBE_GAP, succeeded } from '@driverbench/runtime/internal';
 import { readable } from '@driverbench/sdk/boundary';
 import type { Harness } from '../virtual/harness.ts';
+import { stalled } from './stall-causes.ts';
 import {
   type AwaitedStep,
   type StepContext,
@@ -17,11 +18,12 @@ import { STREAM_STEPS } from './stream-steps.ts';
 const RECONNECT_WAIT = 60_000;
 
 const HTTP_STEPS = {
-  async shouldRequest({ harness, wait, matches, checked }, { verb, path, within }) {
+  async shouldRequest(context, { verb, path, within }) {
+    const { harness, wait, matches, checked } = context;
     const wanted = `Expected the request ${verb} ${'bytes' in path ? path.bytes : shownPattern(path)}`;
     await wait(() => harness.http.exchanges.length > 0, within);
     const exchange = harness.http.exchanges.shift();
-    if (!exchange) throw new StepFailure(`${wanted}, but the driver made none in ${timeSpan(within)}.`);
+    if (!exchange) throw stalled(context, `${wanted}, but the driver made none in ${timeSpan(within)}.`);
 
     const { request } = exchange;
     const fits =
@@ -44,12 +46,12 @@ const HTTP_STEPS = {
 } satisfies Partial<StepHandlers>;
 
 const MOCK_STEPS = {
-  async shouldBeCalled({ harness, wait }, { mock, method, args, within }) {
-    const { calls } = harness.mock(mock);
+  async shouldBeCalled(context, { mock, method, args, within }) {
+    const { calls } = context.harness.mock(mock);
     const wanted = `Expected the call ${shownCall(mock, { method, args })}`;
-    await wait(() => calls.length > 0, within);
+    await context.wait(() => calls.length > 0, within);
     const call = calls.shift();
-    if (!call) throw new StepFailure(`${wanted}, but ${mock} got none in ${timeSpan(within)}.`);
+    if (!call) throw stalled(context, `${wanted}, but ${mock} got none in ${timeSpan(within)}.`);
     if (!isDeepStrictEqual(call, { method, args }))
       throw new StepFailure(`${wanted}, but it was ${shownCall(mock, call)}.`);
   },

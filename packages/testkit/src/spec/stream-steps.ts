@@ -1,6 +1,7 @@
 import { isDatagram } from '@driverbench/protocol';
 import { bytesOf, decode, hexOf, magicPacket } from '@driverbench/runtime/internal';
 import { escaped, isText, readable } from '@driverbench/sdk/boundary';
+import { AWAITS_PROMPT, stalled } from './stall-causes.ts';
 import { type StepContext, StepFailure, type StepHandlers, shownPattern, timeSpan } from './step-context.ts';
 
 /** How long a reply waits for the driver to connect, in milliseconds. */
@@ -14,9 +15,10 @@ export const STREAM_STEPS = {
       const wanted = expected
         ? ` ${'bytes' in expected ? readable(expected.bytes) : shownPattern(expected)}`
         : ' something';
-      throw new StepFailure(
-        `Expected the driver to send${wanted}, but it sent nothing in ${timeSpan(within)}.`,
-      );
+      const expectation = `Expected the driver to send${wanted}, but it`;
+      throw context.harness.link.phase === 'waiting'
+        ? new StepFailure(`${expectation} ${AWAITS_PROMPT}`)
+        : stalled(context, `${expectation} sent nothing in ${timeSpan(within)}.`);
     }
     if (expected && 'bytes' in expected) return takeExactly(context, expected.bytes, within);
     const write = sent.shift() as string;
@@ -39,18 +41,22 @@ export const STREAM_STEPS = {
     }
   },
 
-  async shouldDisconnect({ harness: { network }, wait }, { within }) {
-    if (!(await wait(() => network.hangUps > 0, within)))
-      throw new StepFailure(
+  async shouldDisconnect(context, { within }) {
+    const { network } = context.harness;
+    if (!(await context.wait(() => network.hangUps > 0, within)))
+      throw stalled(
+        context,
         `Expected the driver to close its connection, but it did not in ${timeSpan(within)}.`,
       );
     network.hangUps--;
   },
 
-  async shouldWake({ harness: { network }, wait }, { mac, within }) {
+  async shouldWake(context, { mac, within }) {
+    const { network } = context.harness;
     const expected = hexOf(magicPacket(mac));
-    if (!(await wait(() => network.datagrams.length > 0, within)))
-      throw new StepFailure(
+    if (!(await context.wait(() => network.datagrams.length > 0, within)))
+      throw stalled(
+        context,
         `Expected Wake-on-LAN for ${mac}, but the driver sent none in ${timeSpan(within)}.`,
       );
     const packet = hexOf(network.datagrams.shift() as Uint8Array);
