@@ -104,7 +104,13 @@ export const traceEventSchema = z.discriminatedUnion('type', [
 
   /** `caller` is the id of a module, or the name of a token. */
   event('call', { method: z.string(), caller: z.string().optional(), args: z.array(jsonSchema) }),
-  event('returned', { method: z.string(), value: jsonSchema.optional(), error: failureSchema.optional() }),
+  /** `call` is the `seq` of the `call`, since calls can return in any order. Older recordings lack it. */
+  event('returned', {
+    call: z.int().optional(),
+    method: z.string(),
+    value: jsonSchema.optional(),
+    error: failureSchema.optional(),
+  }),
   event('timer', { schedule: z.string() }),
   event('log', {
     level: logLevelSchema,

@@ -13,8 +13,8 @@ export type Reply = (outcome: Outcome<Json>) => void;
 
 /** What others have asked of a driver, and wait for. Each is answered exactly once. */
 export class IncomingCalls {
-  /** A request that concerns state has no `method`. */
-  readonly #open = new Map<number, { method: string | undefined; reply: Reply }>();
+  /** Only the call of a method is `traced`, with the `seq` of its event. */
+  readonly #open = new Map<number, { traced?: { call: number; method: string }; reply: Reply }>();
   #lastId = 0;
 
   constructor(
@@ -34,7 +34,7 @@ export class IncomingCalls {
     const { trace } = this.record;
     const { caller, hops = 0 } = request;
     const id = ++this.#lastId;
-    this.#open.set(id, { method: request.type === 'call' ? request.method : undefined, reply });
+    this.#open.set(id, { reply });
 
     if (request.type === 'signal') {
       mailbox.post({ type: 'signal', key: request.key });
@@ -48,6 +48,7 @@ export class IncomingCalls {
     } else {
       const { method, args } = request;
       const cause = trace.record({ type: 'call', method, caller, args });
+      this.#open.set(id, { traced: { call: cause, method }, reply });
       const delay = loopGuard.delayFor(hops, `the call of ${method} by ${caller}`);
       const parameters = version.methods.find(({ name }) => name === method)?.parameters ?? [];
       mailbox.post(
@@ -63,7 +64,7 @@ export class IncomingCalls {
     this.#open.delete(id);
 
     const { value, error } = result;
-    if (call.method) this.record.trace.record({ type: 'returned', method: call.method, value, error }, cause);
+    if (call.traced) this.record.trace.record({ type: 'returned', ...call.traced, value, error }, cause);
     call.reply(error ? failed(error) : succeeded(value ?? null));
   }
 

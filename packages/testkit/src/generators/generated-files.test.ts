@@ -218,3 +218,40 @@ test('refuses a range that has left the ring', async () => {
   await amp.reply(...FLOOD);
   expect(await amp.start({ from: 5, through: 9 })).toMatchObject({ error: { code: 'range-not-found' } });
 });
+
+test('replays frames that are parted by silence, and makes a spec that keeps the pauses', async () => {
+  const sensor = await recorded(
+    `static tokenize = { gap: 20 };
+    protected received({ text }: sdk.Frame) { this.state.heard = [...(this.state.heard ?? []), text]; }`,
+  );
+  await sensor.start();
+  for (const [read, pause] of Object.entries({ a: 5, b: 30, c: 30 })) {
+    await sensor.reply(read);
+    await sensor.clock.advance(pause);
+  }
+  await sensor.stop();
+
+  expect((await sensor.draft()).report.differences).toEqual([]);
+  expect(await sensor.passingSpec()).toContain(`toEqual(['ab', 'c'])`);
+});
+
+test('replays a long poll from the middle of its wait, and replies that came out of order', async () => {
+  const player = await recorded(`static tokenize = { delimiter: ';' }; static config = { concurrency: 2 };
+    protected async connected() {
+      for (;;) this.state.news = await this.send('idle', { until: 'OK', cancelWith: 'noidle' });
+    }
+    ask(key: string) { return this.send(key, { match: ({ text }) => text.startsWith(key) }); }`);
+  await player.reply('early;OK;');
+  await player.clock.advance(60_000);
+  await player.start();
+  await player.call('ask', 'a');
+  await player.call('ask', 'b');
+  await player.reply('OK;', 'b=2;', 'a=1;');
+  await player.clock.advance(60_000);
+  await player.reply('mixer;OK;');
+  await player.stop();
+
+  expect((await player.draft()).report.differences).toEqual([]);
+  const spec = await player.passingSpec();
+  expect([spec.includes('early'), spec.includes(`toBe('b=2')`)]).toEqual([false, true]);
+});

@@ -77,6 +77,13 @@ export class ReplayDevice {
     else return;
     this.actions.push({ type: 'reply', reply });
     await this.settle();
+
+    // The silence that followed the reply ends, or discards, what the tokeniser holds.
+    const { declaration, session } = this.harness.module;
+    const duration = declaration?.tokenize.gap;
+    if (!duration || !session?.channel?.view.buffer || this.harness.link.phase === 'waiting') return;
+    this.actions.push({ type: 'advance', duration });
+    await this.#until(() => false, duration);
   }
 
   async exec(method: string, args: Json[]): Promise<Call> {

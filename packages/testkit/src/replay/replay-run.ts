@@ -45,11 +45,15 @@ export class ReplayRun {
   async open(seq: number): Promise<void> {
     const { device } = this;
     if (device.harness.network.connection) await this.#reply(this.#replyTable.greetingAt(seq));
-    const isBusy = () => (device.harness.module.session?.channel?.view.queue.length ?? 0) > 0;
+    const queue = () => device.harness.module.session?.channel?.view.queue ?? [];
+    const isBusy = () => queue().some(({ longPoll }) => !longPoll);
     for (let count = 0; count < EXTRA_SEND_LIMIT; count++) {
       await device.wait(() => device.sent.length > 0 || !isBusy(), STEP_WAIT);
       if (device.sent.length === 0) break;
-      await this.#reply(this.#replyTable.guessAnswerTo(device.take(), seq));
+      // A long poll is left in flight, for the recording to answer.
+      const isLongPoll = device.sent.length === 1 && queue().length > 0 && !isBusy();
+      const sent = device.take();
+      if (!isLongPoll) await this.#reply(this.#replyTable.guessAnswerTo(sent, seq));
     }
     device.actions.push({ type: 'opened' });
     device.changed.clear();

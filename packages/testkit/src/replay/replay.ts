@@ -72,7 +72,9 @@ async function replayOnce(
     const tokenizer = snapshot?.tokenizer.options;
     const { entries, notes } = transcriptOf(
       recording,
-      tokenizer !== undefined && !isDatagram(harness.network.endpoint?.protocol),
+      tokenizer !== undefined &&
+        (tokenizer.gap !== undefined || !isDatagram(harness.network.endpoint?.protocol)),
+      tokenizer?.gap,
     );
     const edited = fingerprintOf(build) !== header.fingerprint;
     const run = new ReplayRun(device, header, entries, placeholder, edited);

@@ -24,8 +24,11 @@ export interface Transcript {
   notes: string[];
 }
 
-/** A recording as a list of what each side did, lead-in and all. With `joinsReads`, a reply that came in pieces is whole again. */
-export function transcriptOf({ header, events }: Recording, joinsReads: boolean): Transcript {
+/**
+ * A recording as a list of what each side did, lead-in and all. With `joinsReads`, a reply that came in pieces is whole again.
+ * @param gap That of the driver's tokeniser, which then says where one reply ends and the next starts.
+ */
+export function transcriptOf({ header, events }: Recording, joinsReads: boolean, gap?: number): Transcript {
   const entries: Entry[] = [];
   const notes = new Set<string>();
   const responses = finalResponses(events);
@@ -57,7 +60,9 @@ export function transcriptOf({ header, events }: Recording, joinsReads: boolean)
       calls.push(event);
       entries.push({ ...base, type: 'call', method: event.method, args: event.args });
     } else if (event.type === 'returned') {
-      const index = calls.findIndex(({ method }) => method === event.method);
+      const index = calls.findIndex(({ seq, method }) =>
+        event.call === undefined ? method === event.method : seq === event.call,
+      );
       const [call] = index < 0 ? [] : calls.splice(index, 1);
       if (call)
         entries.push({
@@ -73,8 +78,9 @@ export function transcriptOf({ header, events }: Recording, joinsReads: boolean)
       if (!isTyped) entries.push({ ...base, type: 'send', data: binary(event.data) });
       isTyped = false;
     } else if (event.type === 'rx') {
-      const last = entries.at(-1);
-      const isRest = joinsReads && last?.type === 'reply' && event.time - last.time < SAME_REPLY;
+      // One frame of a burst may have changed state before the next had all come.
+      const last = gap ? entries.findLast(({ type }) => type !== 'state') : entries.at(-1);
+      const isRest = joinsReads && last?.type === 'reply' && event.time - last.time < (gap ?? SAME_REPLY);
       if (isRest && last.seq < header.from === event.seq < header.from)
         Object.assign(last, { time: event.time, reply: last.reply + binary(event.data) });
       else entries.push({ ...base, type: 'reply', reply: binary(event.data) });
