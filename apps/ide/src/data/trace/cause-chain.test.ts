@@ -45,6 +45,27 @@ test('leads from a reply in two reads to its command, and an unsolicited frame t
   expect(effects(1)).toEqual([2, 4, 8, 11, 12, 13]);
 });
 
+test('leads from any frame of a gathered reply to its command, among others in flight', () => {
+  const { causes, effects } = traced([
+    ...ASKED,
+    queued(8),
+    { type: 'sent', id: 8, cause: 5 },
+    { type: 'rx', data: '410d420d430d' },
+    { type: 'frame', data: '41', cause: 7 },
+    { type: 'frame', data: '42', cause: 7 },
+    { type: 'frame', data: '43', cause: 7 },
+    { type: 'gathered', id: 7, frames: 1, cause: 8 },
+    { type: 'gathered', id: 7, frames: 2, cause: 10 },
+    { type: 'settled', id: 7, cause: 10 },
+  ]);
+  expect([causes(8), causes(9), causes(13)]).toEqual([
+    [8, 7, 4, 2, 1],
+    [9, 7],
+    [13, 10, 7, 4, 2, 1],
+  ]);
+  expect(effects(4)).toEqual([10, 12, 13]);
+});
+
 test('leads from a timeout through its retry to the call', () => {
   const error = { code: 'timeout', owner: 'device', message: 'No reply.' } as const;
   const { causes, effects } = traced([

@@ -11,8 +11,8 @@ export interface CauseChain {
 /** A driver that sends each command on the reply to the last has a chain with no end. */
 const STEP_LIMIT = 16;
 const EFFECT_LIMIT = 12;
-/** How far on effects are looked for, in events. */
-const EFFECT_REACH = 5000;
+/** How far on effects are looked for, in events. A gathered reply takes two for each frame. */
+const EFFECT_REACH = 20_000;
 
 /**
  * Why an event happened. An event's `cause` leads only as far as the bytes that arrived; from a reply,
@@ -111,13 +111,21 @@ export function stackOf(
 
 function commandId(event: TraceEvent): number | undefined {
   if (event.type === 'queued') return event.command.id;
-  return event.type === 'sent' || event.type === 'settled' ? event.id : undefined;
+  return event.type === 'sent' || event.type === 'gathered' || event.type === 'settled'
+    ? event.id
+    : undefined;
 }
 
-/** The ending or the retry that the driver's verdict on a frame brought about. */
+/** Whether an event queues, sends or ends a command. */
+function isStepOf(event: TraceEvent, id: number | undefined): boolean {
+  return event.type !== 'gathered' && commandId(event) === id;
+}
+
+/** What shows that a frame answered a command: it was gathered, or its verdict brought an ending or a retry. */
 function verdictOn(history: EventHistory, frame: TraceEvent): TraceEvent | undefined {
   return firstOf(eventsAfter(history, frame.seq), (later) => {
     if (later.cause !== frame.seq) return false;
+    if (later.type === 'gathered') return true;
     const isEnding = later.type === 'settled' || (later.type === 'queued' && later.retry);
     // A handler can also end commands that never went, by replacing them.
     return isEnding && lastTry(history, later);
@@ -134,16 +142,16 @@ function verdictOnRead(history: EventHistory, read: TraceEvent): TraceEvent | un
   return undefined;
 }
 
-/** The frame whose verdict ended a try. */
+/** The frame whose verdict ended a try. Of a gathered reply, it is the last. */
 function answerTo(history: EventHistory, attempt: TraceEventOf<'sent'>): TraceEvent | undefined {
-  const ending = firstOf(eventsAfter(history, attempt.seq), (later) => commandId(later) === attempt.id);
+  const ending = firstOf(eventsAfter(history, attempt.seq), (later) => isStepOf(later, attempt.id));
   const cause = eventAt(history, ending?.cause);
   return cause?.type === 'frame' ? cause : undefined;
 }
 
 function lastTry(history: EventHistory, ending: TraceEvent): TraceEvent | undefined {
   const id = commandId(ending);
-  const last = firstOf(eventsBefore(history, ending.seq), (each) => commandId(each) === id);
+  const last = firstOf(eventsBefore(history, ending.seq), (each) => isStepOf(each, id));
   return last?.type === 'sent' ? last : undefined;
 }
 

@@ -26,6 +26,11 @@ export interface CommandHistory {
   total: number;
 }
 
+/** Whether the runtime ended a command as a matter of course, with nothing for anyone to mend. */
+export function isRoutine({ code }: Failure): boolean {
+  return code === 'skipped' || code === 'reloaded';
+}
+
 /** Changes `history.open` in place, and replaces `history.settled` when a command ends. */
 export function recordCommand(history: CommandHistory, event: TraceEvent): void {
   if (event.type === 'queued') {
@@ -38,6 +43,9 @@ export function recordCommand(history: CommandHistory, event: TraceEvent): void 
         seq,
         sentAt: event.time,
       });
+  } else if (event.type === 'gathered') {
+    const open = history.open.get(event.id);
+    if (open) history.open.set(event.id, { ...open, command: { ...open.command, gathered: event.frames } });
   } else if (event.type === 'settled') {
     const { command, sentAt } = history.open.get(event.id) ?? {};
     const latency = sentAt === undefined ? undefined : event.time - sentAt;

@@ -1,6 +1,6 @@
 import type { TraceEvent, TraceEventOf } from '@driverbench/protocol';
 import { escapedText } from '../../ui/byte-runs.ts';
-import type { CommandHistory } from './command-history.ts';
+import { type CommandHistory, isRoutine } from './command-history.ts';
 
 /** A line of the Log: something the driver logged, or something that happened to it. */
 export type LogEntry = Pick<
@@ -56,7 +56,7 @@ function logEntryOf(event: TraceEvent, commands: CommandHistory): LogEntry | und
       if (event.link.phase === 'down') return entry('warn', event.link.reason.message);
       return event.link.phase === 'open' ? entry('info', `Connected to ${event.link.address}`) : undefined;
     case 'settled': {
-      if (!event.error) return undefined;
+      if (!event.error || isRoutine(event.error)) return undefined;
       const command = commands.settled.findLast(({ seq }) => seq === event.seq)?.command;
       const label = command && (command.name ?? escapedText(command.data.slice(0, COMMAND_LABEL_BYTES * 2)));
       return entry(

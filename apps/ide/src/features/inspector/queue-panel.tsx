@@ -1,6 +1,6 @@
 import type { QueuedCommand } from '@driverbench/protocol';
 import { memo, type ReactNode } from 'react';
-import type { SettledCommand } from '../../data/trace/command-history.ts';
+import { isRoutine, type SettledCommand } from '../../data/trace/command-history.ts';
 import { usePicking, useRewoundTrace } from '../../data/trace/inspection.ts';
 import { Bytes } from '../../ui/bytes.tsx';
 import { count, duration } from '../../ui/formatting.ts';
@@ -72,8 +72,9 @@ const Outcome = memo(function Outcome({
 }: {
   outcome: SettledCommand;
 }) {
+  const tone = !error ? 'tone-ok' : isRoutine(error) ? 'muted' : 'tone-error';
   return (
-    <Row seq={seq} tone={error ? 'tone-error' : 'tone-ok'} phase={error?.code ?? 'done'} command={command}>
+    <Row seq={seq} tone={tone} phase={error?.code ?? 'done'} command={command}>
       {latency !== undefined && duration(latency)}
     </Row>
   );
@@ -103,12 +104,21 @@ function Row({ seq, tone, phase, command, children }: RowProps) {
       </button>
       <span className="message">
         {command ? <Bytes hex={command.data} /> : <span className="muted">an earlier command</span>}{' '}
-        <span className="aside">
-          {[command?.name, command && command.tries > 1 && `try ${command.tries}`].filter(Boolean).join(', ')}
-        </span>
+        <span className="aside">{command && notesOn(command)}</span>
       </span>
       {command && <span className="aside">priority {command.priority}</span>}
       <span className="aside latency">{children}</span>
     </li>
   );
+}
+
+function notesOn({ name, tries, match, gathered, longPoll }: QueuedCommand): string {
+  const notes = [
+    name,
+    longPoll && 'long poll',
+    match && 'by match',
+    gathered && `${count(gathered, 'frame')} gathered`,
+    tries > 1 && `try ${tries}`,
+  ];
+  return notes.filter(Boolean).join(', ');
 }

@@ -101,6 +101,15 @@ function contentOf(event: TraceEvent, history: EventHistory): ReactNode {
       const data = commandOf(history, event)?.command.data;
       return data === undefined ? 'an earlier command' : <Bytes hex={data} />;
     }
+    case 'gathered': {
+      const data = commandOf(history, event)?.command.data;
+      return (
+        <>
+          frame {event.frames} of the reply to{' '}
+          {data === undefined ? 'an earlier command' : <Bytes hex={data} />}
+        </>
+      );
+    }
     case 'call':
       return (
         <>

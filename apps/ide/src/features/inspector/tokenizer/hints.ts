@@ -91,6 +91,11 @@ function discardHint(options: TokenizerOptions, recent: Token[]): Hint | undefin
       message: `Every frame is shorter than minLength, ${options.minLength}, which counts only the payload.`,
       remedy: { minLength: undefined },
     };
+  if (allAre('gap'))
+    return {
+      message: `No frame ends before a silence of ${options.gap} ms. Raise gap, or check what should end a frame.`,
+      remedy: { gap: undefined },
+    };
   if (allAre('too-long') && options.sizeLimit)
     return {
       message: `No frame ends within sizeLimit, ${options.sizeLimit}. Raise it, or check the delimiter.`,

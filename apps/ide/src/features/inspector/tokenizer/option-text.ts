@@ -2,11 +2,12 @@ import type { TokenizerOptions } from '@driverbench/protocol';
 import { escapedText } from '../../../ui/byte-runs.ts';
 import { parseText } from '../../../ui/typed-bytes.ts';
 
-export const PATTERNS = ['indicator', 'delimiter'] as const;
-export const LENGTHS = ['msgLength', 'minLength', 'sizeLimit'] as const;
+const PATTERNS = ['indicator', 'delimiter'] as const;
+const LENGTHS = ['msgLength', 'minLength', 'sizeLimit'] as const;
+export const OPTION_NAMES = [...PATTERNS, ...LENGTHS, 'gap'] as const;
 
 /** Options as they are typed. An empty one is not set. */
-export type OptionTexts = Record<(typeof PATTERNS | typeof LENGTHS)[number], string>;
+export type OptionTexts = Record<(typeof OPTION_NAMES)[number], string>;
 
 type Pattern = TokenizerOptions['delimiter'];
 
@@ -25,6 +26,7 @@ export function textsOf(options: TokenizerOptions): OptionTexts {
     msgLength: String(options.msgLength ?? ''),
     minLength: String(options.minLength ?? ''),
     sizeLimit: String(options.sizeLimit ?? ''),
+    gap: String(options.gap ?? ''),
   };
 }
 
@@ -42,7 +44,10 @@ export function optionsOf(texts: OptionTexts): TokenizerOptions {
     if (!/^\d+$/.test(texts[name].trim())) throw new Error(`${name} must be a whole number of bytes.`);
     options[name] = Number(texts[name]);
   }
-  return options;
+  if (texts.gap.trim() === '') return options;
+  const [, gap] = /^(\d+(?:\.\d+)?)\s*(?:ms)?$/.exec(texts.gap.trim()) ?? [];
+  if (gap === undefined) throw new Error('gap must be a number of milliseconds.');
+  return { ...options, gap: Number(gap) };
 }
 
 /** The line that declares `options` in a driver. */

@@ -10,9 +10,10 @@ import { droppedNote, OmissionNotes } from '../../../ui/panel-parts.tsx';
 import { TailList } from '../../../ui/tail-list.tsx';
 import { BufferView, RoleBytes, TokenRow } from '../events/token-views.tsx';
 import { Panel } from '../panel.tsx';
+import { captureOf } from './capture.ts';
 import { CookieJar } from './cookie-jar.tsx';
 import { hintFor } from './hints.ts';
-import { captureOf, type Trial } from './trial.ts';
+import type { Trial } from './trial.ts';
 import { TrialView } from './trial-view.tsx';
 
 const NAME = 'Tokeniser';
@@ -38,6 +39,7 @@ function useTokens() {
   const options = useRewoundTrace((trace) => trace.module?.tokenizer.options);
   const buffer = useRewoundTrace((trace) => trace.module?.tokenizer.buffer ?? '');
   const tokens = useRewoundTrace((trace) => trace.tokens);
+  const history = useRewoundTrace((trace) => trace.history);
   // Until waitReady matches, the buffer is not the tokeniser's.
   const gated = useRewoundTrace((trace) => trace.module?.link.phase === 'waiting');
   const hint = useMemo(
@@ -46,7 +48,7 @@ function useTokens() {
   );
   const [trial, setTrial] = useState<Trial>();
   const startTrial = (changes?: TokenizerOptions) =>
-    setTrial({ options: { ...options, ...changes }, capture: captureOf(tokens, buffer) });
+    setTrial({ options: { ...options, ...changes }, capture: captureOf(tokens, buffer, history) });
   return { options, buffer, tokens, hint, trial, startTrial, endTrial: () => setTrial(undefined) };
 }
 
@@ -110,6 +112,7 @@ function DeviceTokens() {
 function Options({ options, format }: { options: TokenizerOptions | undefined; format: ByteFormat }) {
   if (!options) return <p className="tokenizer-options muted">No static tokenize: each read is a frame.</p>;
   const show = (name: string, value: TokenizerOptions[keyof TokenizerOptions]) => {
+    if (name === 'gap') return `${value} ms`;
     if (typeof value !== 'object') return value === true ? 'function' : value;
     if ('regex' in value) return `/${value.regex}/${value.flags}`;
     return <RoleBytes as={name === 'indicator' ? name : 'delimiter'} hex={value.hex} format={format} />;

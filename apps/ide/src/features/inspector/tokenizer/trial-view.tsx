@@ -6,9 +6,16 @@ import { messageOf } from '../../../ui/errors.ts';
 import { count } from '../../../ui/formatting.ts';
 import { TailList } from '../../../ui/tail-list.tsx';
 import { BufferView, TokenRow } from '../events/token-views.tsx';
-import { declarationOf, LENGTHS, optionsOf, PATTERNS, textsOf } from './option-text.ts';
+import { declarationOf, OPTION_NAMES, type OptionTexts, optionsOf, textsOf } from './option-text.ts';
 import type { Trial } from './trial.ts';
 import { useTrial } from './trial-runner.ts';
+
+const PATTERN_EXAMPLE = String.raw`\r or /re/`;
+const PLACEHOLDERS: Partial<OptionTexts> = {
+  indicator: PATTERN_EXAMPLE,
+  delimiter: PATTERN_EXAMPLE,
+  gap: 'ms',
+};
 
 function useTrialForm({ options: first, capture }: Trial) {
   const [texts, setTexts] = useState(() => textsOf(first));
@@ -34,12 +41,12 @@ export function TrialView({ trial, format }: { trial: Trial; format: ByteFormat 
   return (
     <>
       <fieldset aria-label="Options to try" className="trial-options">
-        {[...PATTERNS, ...LENGTHS].map((name) => (
+        {OPTION_NAMES.map((name) => (
           <label key={name}>
             {name}
             <input
               spellCheck={false}
-              placeholder={name === 'indicator' || name === 'delimiter' ? String.raw`\r or /re/` : undefined}
+              placeholder={PLACEHOLDERS[name]}
               value={texts[name]}
               onChange={(event) => setTexts({ ...texts, [name]: event.target.value })}
             />

@@ -1,9 +1,7 @@
 import type { TokenizerOptions } from '@driverbench/protocol';
 import { attachFraming, createTokenizer, type FramedToken, type Pattern } from '@driverbench/tokenizer';
 import type { Token } from '../../../data/trace/module-trace.ts';
-
-/** What the tokeniser was given, in hex. `null` stands where the link ended and the buffer was flushed. */
-export type Capture = (string | null)[];
+import type { Capture } from './capture.ts';
 
 export interface Trial {
   options: TokenizerOptions;
@@ -11,17 +9,6 @@ export interface Trial {
 }
 
 export type TrialResult = { tokens: Token[]; buffer: string; problem?: never } | { problem: string };
-
-/** Puts tokens together again. A banner is left out: it went to waitReady, not to the tokeniser. */
-export function captureOf(tokens: Token[], buffer: string): Capture {
-  const pieces = tokens.flatMap((token) => {
-    if (token.type === 'framing') return token.data;
-    const whole = (token.indicator ?? '') + token.data + (token.delimiter ?? '');
-    if (token.type === 'frame') return whole;
-    return token.reason === 'not-ready' ? [] : token.reason === 'flushed' ? [whole, null] : whole;
-  });
-  return [...pieces, buffer];
-}
 
 /** Runs the runtime's own tokeniser. A RegExp can take for ever, so call this only in a worker. */
 export function runTrial({ options, capture }: Trial): TrialResult {
@@ -37,9 +24,14 @@ export function runTrial({ options, capture }: Trial): TrialResult {
       const data = hexOf(tokenizer.flush());
       return data ? [{ type: 'discard', seq: 0, time: 0, data, reason: 'flushed' }] : [];
     };
-    const tokens = capture.flatMap((hex) =>
-      hex === null ? flush() : attachFraming(tokenizer.push(bytesOf(hex))).map(tokenOf),
-    );
+    const { gap, delimiter, msgLength } = options;
+    const endBurst = () => (gap ? attachFraming(tokenizer.endBurst()).map(tokenOf) : []);
+    const tokens = capture.flatMap((piece) => {
+      if (typeof piece === 'string') return attachFraming(tokenizer.push(bytesOf(piece))).map(tokenOf);
+      if (piece === null) return delimiter || msgLength ? flush() : endBurst();
+      return piece >= (gap ?? Infinity) ? endBurst() : [];
+    });
+    tokens.push(...endBurst());
     return { tokens: tokens.map((token, seq) => ({ ...token, seq })), buffer: hexOf(tokenizer.buffered) };
   } catch (error) {
     return { problem: error instanceof Error ? error.message : String(error) };
