@@ -46,6 +46,19 @@ test("expires cookies on the module's clock, however often they are used", async
   expect([namesFor(), jar.view]).toEqual([[], []]);
 });
 
+test.each([
+  ['Sat, 01 Jan 2000 00:00:00 GMT', 'Expires=Sat, 01 Jan 2000 01:00:00 GMT', [3600]],
+  ['Fri, 01 Jan 2038 00:00:00 GMT', 'Expires=Fri, 01-Jan-2038 01:00:00 GMT', [3600]],
+  ['Sat, 01 Jan 2000 00:00:00 GMT', 'Expires=Sat, 01 Jan 2000 01:00:00 GMT; Max-Age=60', [60]],
+  ['Thu, 01 Jan 1970 00:10:00 GMT', 'Expires=Thu, 01 Jan 1970 00:00:00 GMT', []],
+  ['Thu, 01 Jan 1970 00:10:00 GMT', 'Expires=Tue, 01 Jan 2030 00:00:00 GMT', [400 * 24 * 3600]],
+  ['teatime', 'Expires=Tue, 01 Jan 2030 01:00:00 GMT', [3600]],
+])('with the Date %s, a cookie with %s lasts %j s', (date, attributes, seconds) => {
+  const { jar, clock } = jarWith('http://projector/');
+  jar.keep('http://projector/', [`id=1; ${attributes}`], 0, date);
+  expect(jar.view.map(({ expires }) => (expires - clock.now()) / 1000)).toEqual(seconds);
+});
+
 test('drops the oldest of too many', () => {
   const { namesFor } = jarWith(
     'http://projector/',

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Cookie as CookieView } from '@driverbench/protocol';
-import { Cookie, CookieJar as Jar, MemoryCookieStore } from 'tough-cookie';
+import { Cookie, CookieJar as Jar, MemoryCookieStore, parseDate } from 'tough-cookie';
 import type { Clock } from '../../core/clock.ts';
 import type { Trace } from '../../trace/trace.ts';
 
@@ -28,12 +28,16 @@ export class CookieJar {
     return this.#jar.getCookiesSync(url, { expire: false, sort: true }).map(({ key, value }) => [key, value]);
   }
 
-  /** Takes the Set-Cookie headers of a response from `url`. */
-  keep(url: string, lines: string[], cause: number): void {
+  /**
+   * Takes the Set-Cookie headers of a response from `url`.
+   * @param date Its Date header. Many devices have no idea of the time, so Expires is counted from this.
+   */
+  keep(url: string, lines: string[], cause: number, date = ''): void {
     if (lines.length === 0) return;
-    for (const line of lines) {
+    const sentAt = parseDate(date)?.getTime() ?? this.clock.now();
+    for (const line of lines.slice(-COUNT_LIMIT)) {
       const cookie = Cookie.parse(line, { loose: true });
-      if (!cookie || this.#accept(cookie, url)) continue;
+      if (!cookie || this.#accept(cookie, url, sentAt)) continue;
       const message = `The cookie "${cookie.key}" was refused, as a browser would refuse it. Check its Domain, Secure and size.`;
       this.trace.log('warn', message, cause);
     }
@@ -45,12 +49,12 @@ export class CookieJar {
     this.#tidy(cause);
   }
 
-  #accept(cookie: Cookie, url: string): boolean {
+  #accept(cookie: Cookie, url: string, sentAt: number): boolean {
     if (cookie.key.length + cookie.value.length > SIZE_LIMIT) return false;
     const now = this.clock.now();
-    if (cookie.maxAge !== null) {
-      const age = Math.min(Math.max(Number(cookie.maxAge), 0), LONGEST_AGE);
-      cookie.expires = new Date(now + age * 1000);
+    const expiry = cookie.maxAge === null ? expiryOf(cookie) : sentAt + Number(cookie.maxAge) * 1000;
+    if (expiry !== undefined) {
+      cookie.expires = new Date(now + Math.min(Math.max(expiry - sentAt, 0), LONGEST_AGE * 1000));
       cookie.maxAge = null;
     }
     return this.#jar.setCookieSync(cookie, url, { ignoreError: true, now: new Date(now) }) !== undefined;
