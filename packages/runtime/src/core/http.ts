@@ -2,6 +2,15 @@ import type { Failure, HttpHeaders, Outcome, TlsOptions } from '@driverbench/pro
 
 /** The most that a response's body may be, in bytes, before and after decompression. */
 export const RESPONSE_LIMIT = 4 * 1024 * 1024;
+/** The most that a response's head may be, in bytes. It is curl's limit, and above Chromium's. */
+export const HEAD_LIMIT = 300 * 1024;
+
+/** RFC 9110's token: what a verb or a header's name is made of. */
+export const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
+
+export function valuesOf(headers: HttpHeaders, name: string): string[] {
+  return headers.filter(([each]) => each.toLowerCase() === name.toLowerCase()).map(([, value]) => value);
+}
 
 /** How a server is reached. Requests share a connection only if their routes are equal. */
 export interface Route {
@@ -33,12 +42,15 @@ export interface WireRequest {
   keepAlive: boolean;
 }
 
-export interface WireResponse {
+export interface WireHead {
   status: number;
   statusText: string;
   httpVersion: string;
   keepAlive: boolean;
   headers: HttpHeaders;
+}
+
+export interface WireResponse extends WireHead {
   /** Decompressed. */
   bytes: Buffer;
 }
@@ -49,6 +61,8 @@ export interface WireListener {
   wrote(bytes: Uint8Array): void;
   /** Also gets stray bytes that follow the response. */
   read(bytes: Uint8Array): void;
+  /** The response's head has come. `soFar` gives it with as much of the body as has followed. */
+  responding(soFar: () => WireResponse): void;
 }
 
 export interface HttpFailure {

@@ -102,8 +102,8 @@ export interface RequestOptions extends RequestDefaults, Pick<CommandOptions, 'n
   json?: unknown;
   /** A file to send as the body: its path within the workspace's `files/` folder. */
   file?: string;
-  /** A proxy for this request, in place of the one in `config`. */
-  proxy?: HttpProxy;
+  /** A proxy for this request, in place of the one in `config`. With `null`, it goes direct. */
+  proxy?: HttpProxy | null;
   /** Handles this request's response, in place of `received`. */
   onReceive?: ResponseHandler;
 }

@@ -18,7 +18,8 @@ export interface ResponseHeaders extends Iterable<[name: string, value: string]>
 }
 
 /**
- * What a service answered, whatever its status.
+ * What a service answered, whatever its status. If a request fails in the middle of the body, its `DriverError` has
+ * what came as `response`.
  * @example if (response.ok) this.state.position = response.json().coords;
  */
 export interface HttpResponse {
@@ -47,4 +48,15 @@ export interface HttpResponse {
    * @example const { level } = response.json<{ level: number }>();
    */
   json<Value = Untyped>(): Value;
+}
+
+// It is added from here because `DriverError` is in a layer that knows nothing of HTTP.
+declare module '../boundary/driver-error.ts' {
+  interface DriverError {
+    /**
+     * What had come of an HTTP response, when its request failed in the middle of the body.
+     * @example const text = error.response?.body;
+     */
+    response?: HttpResponse | undefined;
+  }
 }

@@ -106,8 +106,8 @@ export type Input = Causality &
     /** Comes ahead of the `response` to request `id`. Each piece crosses alone, which bounds the memory it takes. */
     | { type: 'body'; id: number; piece: BodyPiece }
     | { type: 'response'; reply: Attempt; head: ResponseHead }
-    /** Ends whatever the effect with this `id` asked for. */
-    | { type: 'settle'; id: number; value?: Json; error?: Reason }
+    /** Ends whatever the effect with this `id` asked for. `partial` heads the `body` of a response that was cut short. */
+    | { type: 'settle'; id: number; value?: Json; error?: Reason; partial?: ResponseHead | undefined }
     | { type: 'timer'; id: number }
     /** `skipped` has the positions of the arguments that are to be `undefined`. */
     | { type: 'call'; id: number; method: string; args: Json[]; skipped: number[] }

@@ -90,7 +90,7 @@ export class DriverKernel implements Kernel<Input> {
           this.running.driver.received?.(response, request),
         );
       case 'settle':
-        return this.#parts.operations.settle(input);
+        return this.#parts.operations.settle(httpRequests.withPartialResponse(input));
       case 'timer':
         return timers.fire(input.id);
       case 'call':

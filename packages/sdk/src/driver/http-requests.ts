@@ -69,6 +69,17 @@ export class HttpRequests {
     );
   }
 
+  /** Gives the error of a request that failed in mid-response what had come of that response. */
+  withPartialResponse(input: InputOf<'settle'>): InputOf<'settle'> {
+    const { id, error, partial } = input;
+    const sent = partial && this.#sent.get(id);
+    if (!sent || !error) return input;
+    return {
+      ...input,
+      error: Object.assign(error, { response: new ReceivedResponse(partial, sent.incoming) }),
+    };
+  }
+
   reportDeadlocks(): void {
     this.verdicts.reportDeadlocks(this.#sent);
   }

@@ -97,12 +97,14 @@ export class ReceivedResponse implements HttpResponse {
 }
 
 function headersOf(lines: ResponseHead['headers']): ResponseHeaders {
-  const valuesOf = (wanted: string) =>
-    lines.filter(([name]) => name.toLowerCase() === wanted.toLowerCase()).map(([, value]) => value);
-  const has = (name: string) => valuesOf(name).length > 0;
+  const values = new Map<string, string>();
+  for (const [name, value] of lines) {
+    const earlier = values.get(name.toLowerCase());
+    values.set(name.toLowerCase(), earlier === undefined ? value : `${earlier}, ${value}`);
+  }
   return {
-    has,
-    get: (name) => (has(name) ? valuesOf(name).join(', ') : undefined),
+    has: (name) => values.has(name.toLowerCase()),
+    get: (name) => values.get(name.toLowerCase()),
     [Symbol.iterator]: () => lines.values(),
   };
 }

@@ -1,5 +1,4 @@
 import type { Failure } from '@driverbench/protocol';
-import type { Attempt } from '@driverbench/sdk/boundary';
 import { binaryOf } from '../../core/encoding.ts';
 import type { ChannelHost } from '../channel.ts';
 import type { QueuedRequest } from './queued-request.ts';
@@ -44,6 +43,11 @@ export class ActiveRequests {
     return this.#latest.get(request)?.mayHaveArrived ?? false;
   }
 
+  /** What had come of the response to the latest try of a request, if it failed in the middle. */
+  partialResponseTo(request: QueuedRequest): DecodedResponse | undefined {
+    return this.#latest.get(request)?.partial;
+  }
+
   /** Hangs up on a request that is out of time. False if its response had come, and the driver was the slow one. */
   timeOut(request: QueuedRequest): boolean {
     const lane = this.#lanes.findIndex((attempt) => attempt?.request === request);
@@ -62,11 +66,11 @@ export class ActiveRequests {
 /** In bytes or characters. As JSON a piece can be six times as long, and the sandbox holds three copies of that. */
 const PIECE = 128 * 1024;
 
-/** Hands a response to the driver, in pieces that each cross into the sandbox alone. */
-export function deliver(
+/** Hands over the body of the response to request `id`, in pieces that each cross into the sandbox alone. */
+export function deliverBody(
   host: ChannelHost,
-  reply: Attempt,
-  { head, bytes, text }: DecodedResponse,
+  id: number,
+  { bytes, text }: DecodedResponse,
   cause: number,
 ): void {
   for (let start = 0; start < Math.max(bytes.length, text.length); start += PIECE) {
@@ -74,7 +78,6 @@ export function deliver(
     const part = text.slice(start, start + PIECE);
     // Inputs that follow each other cross together. An action between them ends the batch.
     if (start > 0) host.post(() => {});
-    host.post({ type: 'body', cause, id: reply.id, piece: { data, text: part === data ? undefined : part } });
+    host.post({ type: 'body', cause, id, piece: { data, text: part === data ? undefined : part } });
   }
-  host.post({ type: 'response', cause, reply, head });
 }

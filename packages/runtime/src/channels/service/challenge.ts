@@ -1,4 +1,4 @@
-import type { WireRequest, WireResponse } from '../../core/http.ts';
+import type { WireHead, WireRequest } from '../../core/http.ts';
 
 /** One way in which a server offers to let a client sign in. */
 export interface Challenge {
@@ -49,5 +49,5 @@ export interface Authenticator {
   /** The Authorization header of the next leg, if it has one. */
   authorize(request: SignedParts): string | undefined;
   /** Whether `response` calls for another leg. */
-  answers(response: WireResponse, request: SignedParts): boolean;
+  answers(response: WireHead, request: SignedParts): boolean;
 }

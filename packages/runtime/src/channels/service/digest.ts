@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { binaryOf } from '../../core/encoding.ts';
-import type { WireResponse } from '../../core/http.ts';
+import { valuesOf, type WireHead } from '../../core/http.ts';
 import type { Credentials } from '../../core/options/request-options.ts';
 import {
   type Authenticator,
@@ -9,7 +9,6 @@ import {
   parseParameters,
   type SignedParts,
 } from './challenge.ts';
-import { valuesOf } from './request-headers.ts';
 
 const HASHES = new Map([
   ['md5', 'md5'],
@@ -51,7 +50,7 @@ export class DigestAuthenticator implements Authenticator {
     return digestAuthorization(session, this.credentials, request);
   }
 
-  answers({ status, headers }: WireResponse, request: SignedParts): boolean {
+  answers({ status, headers }: WireHead, request: SignedParts): boolean {
     const { sessions, origin, newCnonce } = this.context;
     const start = (parameters: DigestSession['parameters']) =>
       sessions.set(origin, { parameters, cnonce: newCnonce(), count: 0 });

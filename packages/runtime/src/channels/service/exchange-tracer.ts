@@ -14,6 +14,8 @@ export class ExchangeTracer implements WireListener {
   readonly seq: number;
   /** Whether any of the request may have left. */
   hasLeft = false;
+  /** Gives as much of the response as has come, once its head has. */
+  soFar: (() => WireResponse) | undefined;
   readonly #startedAt: number;
   readonly #timing: { connected?: number; firstByte?: number } = {};
   readonly #bytes = { tx: 0, rx: 0 };
@@ -50,11 +52,16 @@ export class ExchangeTracer implements WireListener {
     this.#crossed('rx', bytes);
   }
 
+  responding(soFar: () => WireResponse): void {
+    this.soFar = soFar;
+  }
+
   /** Gives the trace event. */
   answered({ status, statusText, httpVersion, headers, bytes }: WireResponse, text: string): number {
     const response = { status, statusText, httpVersion, headers, body: previewOf(bytes, text) };
     const seq = this.host.trace.record({ type: 'response', ...this.#summary, ...response }, this.seq);
     this.#end = { seq, answered: true };
+    this.soFar = undefined;
     return seq;
   }
 

@@ -1,8 +1,8 @@
 import type { HttpHeaders } from '@driverbench/protocol';
 import { refusal } from '../../core/failure.ts';
-import type { Route, WireRequest, WireResponse } from '../../core/http.ts';
+import { type Route, valuesOf, type WireHead, type WireRequest } from '../../core/http.ts';
 import { isCredentialHeader } from '../../trace/masking/credential-mask.ts';
-import { basic, valuesOf, withDefault, withHeader } from './request-headers.ts';
+import { basic, withDefault, withHeader } from './request-headers.ts';
 import { isSameSite } from './routing.ts';
 import { type Address, resolveLocation } from './service-address.ts';
 
@@ -52,7 +52,7 @@ export function headOf(leg: Leg, additions: Additions): Pick<WireRequest, 'targe
 }
 
 /** Where a response redirects to, if it does, by the rules that browsers follow. */
-export function redirectOf(leg: Leg, { status, headers }: WireResponse): Leg | undefined {
+export function redirectOf(leg: Leg, { status, headers }: WireHead): Leg | undefined {
   const [location] = valuesOf(headers, 'Location');
   if (!REDIRECTS.includes(status) || location === undefined) return undefined;
   const address = resolveLocation(leg, location);

@@ -1,9 +1,8 @@
 import ntlm from 'httpntlm/ntlm.js';
 import { refusal } from '../../core/failure.ts';
-import type { WireResponse } from '../../core/http.ts';
+import { valuesOf, type WireHead } from '../../core/http.ts';
 import type { Credentials } from '../../core/options/request-options.ts';
 import { type Authenticator, parseChallenges } from './challenge.ts';
-import { valuesOf } from './request-headers.ts';
 
 /** MS-NLMP's NTLMSSP_NEGOTIATE_EXTENDED_SESSIONSECURITY. Without it httpntlm would answer in NTLMv1. */
 const EXTENDED_SECURITY = 0x80000;
@@ -26,7 +25,7 @@ export class NtlmAuthenticator implements Authenticator {
     return this.#header;
   }
 
-  answers({ status, headers, keepAlive }: WireResponse): boolean {
+  answers({ status, headers, keepAlive }: WireHead): boolean {
     const { user, password, domain = '' } = this.credentials;
     const offer = parseChallenges(valuesOf(headers, 'WWW-Authenticate')).find(
       ({ scheme }) => scheme === 'ntlm',

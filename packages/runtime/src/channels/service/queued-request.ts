@@ -1,12 +1,13 @@
 import type { HttpHeaders, Json } from '@driverbench/protocol';
 import type { EffectOf, RequestBody } from '@driverbench/sdk/boundary';
 import { bytesOf, encode } from '../../core/encoding.ts';
+import { TOKEN, valuesOf } from '../../core/http.ts';
 import { checkOptions, OptionError } from '../../core/options/option-check.ts';
 import { type RequestOptions, requestOptionsSchema } from '../../core/options/request-options.ts';
 import type { ChannelHost } from '../channel.ts';
 import type { Command, QueueOptions } from '../queue/command.ts';
 import { charsetIn } from './body-text.ts';
-import { headerLines, loginsIn, TOKEN, valuesOf, withDefault } from './request-headers.ts';
+import { headerLines, loginsIn, withDefault } from './request-headers.ts';
 import { loginIn, shown } from './service-address.ts';
 
 /** RFC 9110, section 9.2.2. */

@@ -236,6 +236,42 @@ describe('a device that', () => {
     await expect(get('/chunked')).rejects.toThrow('before its response was complete');
   });
 
+  test.each([
+    ['closes', 'Content-Length: 8\r\n', 'closed-by-device'],
+    ['resets', 'Content-Length: 8\r\n', 'connection-reset'],
+    ['resets', '', 'connection-reset'],
+    ['stalls', 'Content-Length: 8\r\n', 'timeout'],
+  ])('%s in mid-body, after %j, gives an error with the partial response', async (ending, framing, code) => {
+    const { uri, device } = await rawServer(
+      () => `HTTP/1.1 202 OK\r\nSet-Cookie: id=1\r\n${framing}\r\n{"a":1}`,
+    );
+    const { module, wire } = await serviceAt(
+      uri,
+      {},
+      `
+      partial(timeout) {
+        return this.post('/', { timeout }).catch(({ code, response }) => [code, response.status, response.json(), response.cookies]);
+      }`,
+    );
+    const result = module.exec('partial', ending === 'stalls' ? '1500ms' : '50s');
+    await expect.poll(() => wire('rx')).toContain('{"a":1}');
+    const socket = device.sockets.find(({ bytesRead }) => bytesRead > 0);
+    if (ending === 'closes') socket.end();
+    if (ending === 'resets') socket.resetAndDestroy();
+    expect(await result).toEqual([code, 202, { a: 1 }, { id: '1' }]);
+    const [{ error }] = await module.events('unanswered');
+    expect(error.message).toContain('was a 202, and its body had reached 7 bytes');
+  });
+
+  test('has the wrong date has its cookie kept for as long as it meant', async () => {
+    const headers = {
+      Date: 'Sat, 01 Jan 2000 00:00:00 GMT',
+      'Set-Cookie': 'id=1; Expires=Sat, 01 Jan 2000 01:00:00 GMT',
+    };
+    const { uri } = await httpServer((_request, response) => void response.writeHead(200, headers).end());
+    expect((await (await serviceAt(uri)).get('/')).cookies).toEqual({ id: '1' });
+  });
+
   test('sends a stray NUL after the body, early or late, leaves the body whole', async () => {
     const chunked = 'HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n2\r\nok\r\n0\r\n';
     const replies = [
@@ -410,6 +446,17 @@ describe('redirects and hosts', () => {
     expect(await followed(307)).toEqual(['POST', '/end', '1', 'application/json']);
     expect(await codeOf(get('/302?', { followRedirects: true }))).toBe('too-many-redirects');
     expect(await codeOf(get('/302?file:///a', { followRedirects: true }))).toBe('invalid-redirect');
+  });
+
+  test('proxy: null takes one request direct, even while the proxy is down', async () => {
+    const [home, relay] = [await httpServer(() => 'direct'), await httpServer(() => 'proxied')];
+    const proxy = { host: '127.0.0.1', port: relay.port };
+    const { module, get } = await serviceAt(home.uri, { settings: { proxy } });
+    await module.exec('configure', { proxy });
+    expect([(await get('/', { proxy: null })).body, (await get('/')).body]).toEqual(['direct', 'proxied']);
+    relay.stop();
+    await expect.poll(() => module.state()).toEqual({ connected: false });
+    expect((await get('/', { proxy: null })).body).toBe('direct');
   });
 
   test('nothing reaches a host that the module does not name, and no credentials follow a redirect', async () => {

@@ -1,7 +1,13 @@
 import type { Failure, HttpRequest } from '@driverbench/protocol';
 import type { ResponseHead } from '@driverbench/sdk/boundary';
 import { failureOf, refusal } from '../../core/failure.ts';
-import type { HttpClient, HttpFailure, Route, WireResponse } from '../../core/http.ts';
+import {
+  type HttpClient,
+  type HttpFailure,
+  type Route,
+  valuesOf,
+  type WireResponse,
+} from '../../core/http.ts';
 import { hostAndPort } from '../../core/network.ts';
 import type { ProxyOptions } from '../../core/options/request-options.ts';
 import type { ModulePlan } from '../../core/plan.ts';
@@ -14,7 +20,7 @@ import { ExchangeTracer } from './exchange-tracer.ts';
 import { headOf, type Leg, redirectOf } from './leg.ts';
 import { NtlmAuthenticator } from './ntlm.ts';
 import type { QueuedRequest } from './queued-request.ts';
-import { loginsIn, valuesOf } from './request-headers.ts';
+import { loginsIn } from './request-headers.ts';
 import { routeTo } from './routing.ts';
 import { baseAddressOf, resolvePath } from './service-address.ts';
 
@@ -51,9 +57,12 @@ class HttpFailureError extends Error {
 
 /** One try of a request, through every leg that authentication and redirects add to it. */
 export class RequestAttempt {
+  /** What had come of a response when the attempt failed in the middle of it. */
+  partial: DecodedResponse | undefined;
   readonly #abort = new AbortController();
   #isAbandoned = false;
   #tracer: ExchangeTracer | undefined;
+  #url = '';
   #wasAnswered = false;
   #route: Route | undefined;
   #reason: HttpRequest['leg'] = 'first';
@@ -83,12 +92,12 @@ export class RequestAttempt {
   /** Traces nothing more, and starts no further leg. With `hangUp`, the leg under way is cut short too. */
   abandon(reason: Failure, { hangUp }: { hangUp: boolean }): void {
     this.#isAbandoned = true;
-    this.#tracer?.unanswered(reason);
+    if (this.#tracer) this.#fail(this.#tracer, reason);
     if (hangUp) this.#abort.abort();
   }
 
   async #follow(): Promise<DecodedResponse> {
-    const { host, plan, jar } = this.parts;
+    const { host, plan } = this.parts;
     const { verb, path, headers, options } = this.request;
     const body = options.file
       ? await host.http.findFile(plan.workspaceFolder, options.file)
@@ -96,14 +105,9 @@ export class RequestAttempt {
     let leg: Leg = { ...resolvePath(baseAddressOf(plan), path), verb, headers, body, trusted: true };
 
     for (let redirects = 0; redirects <= REDIRECT_LIMIT; redirects++) {
-      const { response, text } = await this.#signIn(leg);
-      const next = options.followRedirects && redirectOf(leg, response);
-      if (!next) {
-        const { bytes, ...head } = response;
-        const url = leg.origin + leg.path;
-        // Reversed, so that the most specific cookie of a name is the one that stays.
-        return { head: { ...head, url, cookies: Object.fromEntries(jar.for(url).reverse()) }, bytes, text };
-      }
+      const response = await this.#signIn(leg);
+      const next = options.followRedirects && redirectOf(leg, response.head);
+      if (!next) return response;
       leg = next;
       this.#reason = 'redirect';
     }
@@ -114,8 +118,8 @@ export class RequestAttempt {
   async #signIn(leg: Leg) {
     const authenticator = leg.trusted ? this.#authenticatorFor(leg) : undefined;
     for (;;) {
-      const result = await this.#exchange(leg, authenticator);
-      if (!authenticator?.answers(result.response, leg)) return result;
+      const response = await this.#exchange(leg, authenticator);
+      if (!authenticator?.answers(response.head, leg)) return response;
       this.#reason = 'authentication';
     }
   }
@@ -128,12 +132,9 @@ export class RequestAttempt {
     return ntlm && new NtlmAuthenticator(ntlm);
   }
 
-  async #exchange(
-    leg: Leg,
-    authenticator?: Authenticator,
-  ): Promise<{ response: WireResponse; text: string }> {
+  async #exchange(leg: Leg, authenticator?: Authenticator): Promise<DecodedResponse> {
     const { host, plan, proxy, client, jar } = this.parts;
-    const { keepalive: keepAlive, encoding } = this.request.options;
+    const { keepalive: keepAlive } = this.request.options;
     const ntlm = leg.trusted ? this.request.options.ntlm : undefined;
     const { verb } = leg;
     const url = leg.origin + leg.path;
@@ -154,6 +155,7 @@ export class RequestAttempt {
     );
     this.#tracer = tracer;
     this.#route = route;
+    this.#url = url;
 
     // A connection that NTLM has signed in speaks for that user, so no other request may borrow it.
     const lane = JSON.stringify([this.parts.lane, ntlm]);
@@ -164,7 +166,7 @@ export class RequestAttempt {
     );
     this.#stopIfAbandoned();
     if (!outcome.ok) {
-      this.cause = tracer.unanswered(outcome.error);
+      this.cause = this.#fail(tracer, outcome.error);
       if (outcome.kind !== 'stale' || !this.request.idempotent) throw new HttpFailureError(outcome);
       // The new connection cannot be stale too.
       this.#reason = 'reconnect';
@@ -172,11 +174,33 @@ export class RequestAttempt {
     }
 
     const response = outcome.value;
-    const text = textOf(response.bytes, valuesOf(response.headers, 'Content-Type')[0], encoding);
+    const text = this.#textOf(response);
     this.#wasAnswered = true;
     this.cause = tracer.answered(response, text);
-    jar.keep(url, valuesOf(response.headers, 'Set-Cookie'), this.cause);
-    return { response, text };
+    return this.#accept(response, text, this.cause);
+  }
+
+  /** Ends an exchange that has no whole response, and keeps what it has. Gives the trace event. */
+  #fail(tracer: ExchangeTracer, error: Failure): number {
+    const response = ['response-too-large', 'stopped'].includes(error.code) ? undefined : tracer.soFar?.();
+    if (!response) return tracer.unanswered(error);
+    const note = `The response was a ${response.status}, and its body had reached ${response.bytes.length} bytes.`;
+    const seq = tracer.unanswered({ ...error, message: `${error.message} ${note}` });
+    this.partial = this.#accept({ ...response, keepAlive: false }, this.#textOf(response), seq);
+    return seq;
+  }
+
+  #textOf({ bytes, headers }: WireResponse): string {
+    return textOf(bytes, valuesOf(headers, 'Content-Type')[0], this.request.options.encoding);
+  }
+
+  /** Stores a response's cookies, and puts it in the form that a driver gets. */
+  #accept({ bytes, ...head }: WireResponse, text: string, cause: number): DecodedResponse {
+    const { jar } = this.parts;
+    const url = this.#url;
+    jar.keep(url, valuesOf(head.headers, 'Set-Cookie'), cause, valuesOf(head.headers, 'Date')[0]);
+    // Reversed, so that the most specific cookie of a name is the one that stays.
+    return { head: { ...head, url, cookies: Object.fromEntries(jar.for(url).reverse()) }, bytes, text };
   }
 
   #describe({ verb, login, trusted }: Leg, route: Route): Omit<HttpRequest, 'url' | 'headers'> {

@@ -1,17 +1,12 @@
 import type { HttpHeaders } from '@driverbench/protocol';
+import { TOKEN, valuesOf } from '../../core/http.ts';
 import { OptionError } from '../../core/options/option-check.ts';
 import type { Credentials, RequestOptions } from '../../core/options/request-options.ts';
 
-/** RFC 9110's token: what a verb or a header's name is made of. */
-export const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 const AUTHORIZATION = /^(proxy-)?authorization$/i;
 
 export function basic(user: string, password: string): string {
   return `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`;
-}
-
-export function valuesOf(headers: HttpHeaders, name: string): string[] {
-  return headers.filter(([each]) => each.toLowerCase() === name.toLowerCase()).map(([, value]) => value);
 }
 
 /** Adds a header, unless the driver gave one of that name. */

@@ -10,7 +10,7 @@ import { type Channel, type ChannelHost, NO_CHANNEL } from '../channel.ts';
 import { ConnectionStatus } from '../connection-status.ts';
 import type { QueueOwner } from '../queue/command.ts';
 import { CommandQueue } from '../queue/command-queue.ts';
-import { ActiveRequests, deliver } from './active-requests.ts';
+import { ActiveRequests, deliverBody } from './active-requests.ts';
 import { CookieJar } from './cookie-jar.ts';
 import type { DigestSession } from './digest.ts';
 import { PasswordCollector, type QueuedRequest, queuedRequestOf } from './queued-request.ts';
@@ -32,7 +32,7 @@ export class ServiceChannel implements Channel {
   readonly #jar: CookieJar;
   readonly #passwords: PasswordCollector;
   readonly #digestSessions = new Map<string, DigestSession>();
-  /** Those that go to the module's `uri` with no proxy of their own. Only they wait for the link. */
+  /** Those that go to the module's `uri` by its usual route. Only they wait for the link. */
   readonly #usesLink = new WeakSet<QueuedRequest>();
   #config: ServiceConfig;
   /** False from a version's `declare` until its `onLoad` has had the chance to set a proxy. */
@@ -132,7 +132,7 @@ export class ServiceChannel implements Channel {
       canTransmit: () => this.#isConfigured,
       isHeld: (request) => !this.#isReady && this.#usesLink.has(request),
       transmit: (request, cause) => {
-        const proxy = request.options.proxy ?? this.#config.proxy;
+        const { proxy = this.#config.proxy } = request.options;
         const shared = { client: this.#client, jar: this.#jar, digestSessions: this.#digestSessions };
         this.#requests.start(request, { ...shared, plan: this.plan, proxy }, cause);
         return undefined;
@@ -160,7 +160,9 @@ export class ServiceChannel implements Channel {
       request = queuedRequestOf(effect, cause);
       this.#passwords.noteRequest(request);
       const base = baseAddressOf(this.plan);
-      if (resolvePath(base, request.path).origin === base.origin && !request.options.proxy)
+      const { proxy } = request.options;
+      const goesTheUsualWay = proxy === undefined || (proxy === null && !this.#config.proxy);
+      if (resolvePath(base, request.path).origin === base.origin && goesTheUsualWay)
         this.#usesLink.add(request);
     } catch (error) {
       this.host.post({ type: 'settle', cause, id: effect.id, error: failureOf(error) });
@@ -203,7 +205,9 @@ export class ServiceChannel implements Channel {
       this.#link.heard(route, cause);
     }
     const attempt = this.#queue.claim(cause, request.id);
-    if (attempt) deliver(this.host, attempt, answer, cause);
+    if (!attempt) return;
+    deliverBody(this.host, request.id, answer, cause);
+    this.host.post({ type: 'response', cause, reply: attempt, head: answer.head });
   }
 
   #failed(
@@ -223,7 +227,9 @@ export class ServiceChannel implements Channel {
   }
 
   #settled(request: QueuedRequest, error: Failure | undefined, cause: number): void {
-    this.host.post({ type: 'settle', cause, id: request.id, error });
+    const partial = this.#requests.partialResponseTo(request);
+    if (partial) deliverBody(this.host, request.id, partial, cause);
+    this.host.post({ type: 'settle', cause, id: request.id, error, partial: partial?.head });
     const { maxTimeouts } = this.#config;
     if (error?.code !== 'timeout' || maxTimeouts === 0 || !this.#usesLink.has(request)) return;
     if (this.#status.timedOut() < maxTimeouts) return;

@@ -39,19 +39,17 @@ export class ConnectionPool implements HttpClient {
     const route = JSON.stringify(request.route);
     const key = `${request.lane} ${route}`;
     const pooled = this.#acquire(key) ?? { route, lifetime: new AbortController() };
-    const reused = pooled.connection !== undefined;
     const abort = () => pooled.lifetime.abort();
     signal.addEventListener('abort', abort);
     this.#busy.add(pooled);
 
     try {
       pooled.connection ??= await dialRoute(request.route, this.sockets, pooled.lifetime.signal, tap);
-      tap.connected(reused);
+      tap.connected(pooled.connection.isReused);
       const { outcome, reusable } = await fetchOver(pooled.connection, request, tap, pooled.lifetime.signal);
       if (reusable && !this.#closed && !pooled.lifetime.signal.aborted) this.#release(key, pooled);
       else abort();
-      const isStale = !outcome.ok && outcome.kind === 'cut-off' && reused && !pooled.connection.heard;
-      return isStale ? { ...outcome, kind: 'stale' } : outcome;
+      return outcome;
     } catch (error) {
       abort();
       return { ok: false, kind: 'unreachable', error: explainDialling(error, request.route) };

@@ -3,9 +3,7 @@ import { type Failure, FailureError } from '@driverbench/protocol';
 import type { Clock } from '../../core/clock.ts';
 import type { WireListener } from '../../core/http.ts';
 import { type Dialer, TcpConnection } from '../tcp/tcp-connection.ts';
-
-/** What some devices leave after a body. It may arrive only once the next request has gone out. */
-const STRAY = new Set([0x00, 0x0a, 0x0d]);
+import { PADDING } from './response-parser.ts';
 
 /**
  * A connection that is lent to one exchange at a time. Each gets a stream of its own, so that nothing an HTTP
@@ -14,8 +12,8 @@ const STRAY = new Set([0x00, 0x0a, 0x0d]);
 export class HttpConnection {
   /** Why the other end is gone, once it is. */
   closure: Failure | undefined;
-  /** Whether the borrower has been sent anything. */
-  heard = false;
+  /** Whether it has carried an exchange before the one under way. */
+  isReused = false;
   readonly #connection: TcpConnection;
   #stream: Duplex | undefined;
   #tap: WireListener | undefined;
@@ -64,14 +62,13 @@ export class HttpConnection {
     this.#stream = stream;
     this.#tap = tap;
     this.#onUnusable = undefined;
-    this.heard = false;
     if (this.closure) stream.push(null);
-    // Node's client calls this as it would on a socket. Timeouts are the queue's business.
-    return Object.assign(stream, { setTimeout: () => stream });
+    return stream;
   }
 
-  /** @param onSpoilt Called if the other end closes, or sends bytes that nobody asked for, before the next `lend`. */
+  /** @param onUnusable Called if the other end closes, or sends bytes that nobody asked for, before the next `lend`. */
   release(onUnusable: () => void): void {
+    this.isReused = true;
     this.#stream = undefined;
     this.#onUnusable = onUnusable;
     this.#connection.resume();
@@ -84,11 +81,8 @@ export class HttpConnection {
 
   #read(bytes: Uint8Array): void {
     this.#tap?.read(bytes);
-    const start = this.heard && this.#stream ? 0 : bytes.findIndex((byte) => !STRAY.has(byte));
-    if (start < 0) return;
-    this.heard = true;
-    if (!this.#stream) this.#onUnusable?.();
-    else if (!this.#stream.push(bytes.subarray(start))) this.#connection.pause();
+    if (this.#stream?.push(bytes) === false) this.#connection.pause();
+    if (!this.#stream && bytes.some((byte) => !PADDING.has(byte))) this.#onUnusable?.();
   }
 
   #drained(): void {

@@ -6,9 +6,7 @@ import type { Sockets } from '../socket/transport.ts';
 import { CONNECT_TIMEOUT, plainDialer } from '../tcp/tcp-connection.ts';
 import { tlsDialer } from '../tls/tls.ts';
 import { HttpConnection } from './http-connection.ts';
-
-/** The most of a proxy's answer to CONNECT that is read, in bytes. */
-const HEAD_LIMIT = 16 * 1024;
+import { ResponseParser } from './response-parser.ts';
 
 /** Connects to a route's server, or to its proxy. Aborting `signal` closes all that was opened. */
 export async function dialRoute(
@@ -46,17 +44,25 @@ function askForTunnel(
   if (authorization) lines.push(`Proxy-Authorization: ${authorization}`);
 
   return new Promise((resolve) => {
-    let head = '';
     const end = (status = '') => {
       cancelTimeout();
       resolve(status);
     };
     const cancelTimeout = clock.after(CONNECT_TIMEOUT, end);
+    const parser = new ResponseParser(
+      { verb: 'CONNECT', junk: 'refuse' },
+      {
+        head: ({ status, statusText }) => end(`${status} ${/^[ -~]{0,80}/.exec(statusText)}`.trim()),
+        body() {},
+      },
+    );
     const stream = toProxy.lend(tap).on('end', end).on('close', end);
-    stream.on('data', (chunk: Buffer) => {
-      head += chunk.toString('latin1');
-      if (/\n\r?\n/.test(head)) end(/^HTTP\/1\.[01] (\d{3}[ -~]{0,80})/.exec(head)?.[1]);
-      else if (head.length > HEAD_LIMIT) end();
+    stream.on('data', (bytes: Buffer) => {
+      try {
+        parser.write(bytes);
+      } catch {
+        end();
+      }
     });
     stream.write(`${lines.join('\r\n')}\r\n\r\n`);
   });
