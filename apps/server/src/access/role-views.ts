@@ -14,7 +14,7 @@ import type {
 
 export function summaryFor(role: Role, module: ModuleSummary): ModuleSummary {
   if (role === 'developer') return module;
-  const { id, name, kind, genericName, simulated, status, connected, error } = module;
+  const { id, name, kind, genericName, simulated, status, enabled, connected, error } = module;
   return {
     id,
     name,
@@ -23,6 +23,7 @@ export function summaryFor(role: Role, module: ModuleSummary): ModuleSummary {
     genericName,
     simulated,
     status,
+    enabled,
     connected,
     error: error && redacted(error),
   };

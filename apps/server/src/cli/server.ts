@@ -21,11 +21,12 @@ import { attachSockets } from '../api/socket/socket-server.ts';
 import type { TlsIdentity } from '../api/tls-identity.ts';
 import { removeStaleTemporaryFiles } from '../core/atomic-write.ts';
 import { messageOf } from '../core/failure.ts';
+import { StorageFiles } from '../supervisor/storage-files.ts';
 import { Supervisor } from '../supervisor/supervisor.ts';
 import { RecordingStore } from '../testing-tools/recordings/recording-store.ts';
 import { SpecRunner } from '../testing-tools/specs/spec-runner.ts';
 import { withUriPasswords } from '../workspace/builds/resolved-settings.ts';
-import { DefinitionEditor } from '../workspace/editing/definition-editor.ts';
+import { DefinitionEditor, mergePatch } from '../workspace/editing/definition-editor.ts';
 import { DriverSettings } from '../workspace/editing/driver-settings.ts';
 import { writeEditorTypes } from '../workspace/files/editor-types.ts';
 import { PlaceholderFiles } from '../workspace/files/placeholder-files.ts';
@@ -98,6 +99,10 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     );
     const audit = new AuditLog(root, (err) => log.error({ err }, 'The audit log was not written'));
     const vault = new Vault(root, options.environment ?? process.env);
+    const storage: StorageFiles = new StorageFiles(root, {
+      open: (stored) => vault.open(stored),
+      seal: (value) => vault.seal(value, async () => (await workspace.draft()).workspace),
+    });
     class SupervisorWithPasswords extends Supervisor {
       override async apply(plan: Plan) {
         return super.apply(await withUriPasswords(plan, vault));
@@ -107,6 +112,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       workerFile: join(dist, 'runtime-worker.js'),
       kernel,
       log,
+      storage,
+      onEnable: (id) => editor.change('modules', id, (view) => mergePatch(view, { enabled: null })),
       onDefineSetting: (id, key, value) => driverSettings.define(id, key, value),
     });
     const workspace: LiveWorkspace = new LiveWorkspace({
@@ -122,7 +129,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const history = new FileHistory(root, files, (err) => log.error({ err }, 'The history was not written'));
     workspace.files.on('written', (version) => history.noteWritten(version));
     workspace.files.on('overwritten', (version) => history.keepOverwritten(version));
-    const editor = new DefinitionEditor(workspace, vault);
+    const editor: DefinitionEditor = new DefinitionEditor(workspace, vault, (id) => storage.remove(id));
     const specs = new SpecRunner(dist, {
       paths: () => workspace.files.list().map(({ path }) => path),
       build: (path) => workspace.build(path),

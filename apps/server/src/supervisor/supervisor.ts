@@ -27,6 +27,8 @@ interface SupervisorOptions extends ThreadOptions, Partial<Pick<ThreadEvents, 'o
   log: Logger;
   /** Default: modules find their storage empty, and cannot write to it. */
   storage?: StorageBackend;
+  /** Removes a module's `"enabled": false`, applies the plan without it, and only then resolves. */
+  onEnable?(moduleId: string): Promise<unknown>;
 }
 
 /** What the runtime's thread may call. Storage is on this side, so that a write outlasts a thread that is lost. */
@@ -135,7 +137,9 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
     return this.callOnce((api) => api.follow(id, after));
   }
 
-  control(id: string, action: 'start' | 'stop' | 'restart') {
+  /** A start enables a disabled module for good. A restart does not, since a script may restart every module. */
+  async control(id: string, action: 'start' | 'stop' | 'restart') {
+    if (action === 'start' && this.recovery.isDisabled(id)) await this.options.onEnable?.(id);
     return this.callOnce<ModuleDetail>(async (api) => {
       if (action !== 'stop' && this.recovery.isDisabled(id)) {
         const message = `The module "${id}" is kept stopped. Start it, or remove its "enabled": false.`;

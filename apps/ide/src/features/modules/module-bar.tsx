@@ -20,13 +20,12 @@ const ACTIONS = {
     help: 'Start from nothing: a new connection, and empty state',
   },
   stop: { label: 'Stop', icon: Square, help: 'Unload the driver and disconnect, until the server restarts' },
-  enable: { label: 'Start', icon: Play, help: 'Load the driver and connect, also after the server restarts' },
   disable: { label: 'Keep stopped', icon: Ban, help: 'Stop, and stay stopped after the server restarts' },
 };
 type Action = keyof typeof ACTIONS;
 
 function actionsFor({ status, enabled }: ModuleSummary): Action[] {
-  if (enabled === false) return ['enable'];
+  if (enabled === false) return ['start'];
   return status === 'stopped' ? ['disable', 'start'] : ['restart', 'disable', 'stop'];
 }
 
@@ -57,10 +56,7 @@ function useModuleControl(id: string) {
 
   function run(action: Action) {
     setFailure(undefined);
-    const request =
-      action === 'enable' || action === 'disable'
-        ? api.patchModule(id, { enabled: action === 'enable' ? null : false })
-        : api.control(id, action);
+    const request = action === 'disable' ? api.patchModule(id, { enabled: false }) : api.control(id, action);
     request.catch((error) =>
       setFailure(`Could not ${ACTIONS[action].label.toLowerCase()}: ${messageOf(error)}`),
     );

@@ -50,3 +50,12 @@ test('refuses a key of the wrong size', async () => {
     '32 bytes',
   );
 });
+
+test('makes one key for a secret and a stored value that come together', async () => {
+  const vault = new Vault(scratchFolder().root, {});
+  const stored = await Promise.all([vault.encrypt(1, EMPTY), vault.seal(2, async () => EMPTY)]);
+  expect(await Promise.all(stored.map((each) => vault.open(each)))).toEqual([1, 2]);
+
+  const broken = () => Promise.reject(new Error('The workspace file is broken.'));
+  expect(await vault.open(await vault.seal(3, broken))).toBe(3);
+});

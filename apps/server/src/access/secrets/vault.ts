@@ -25,6 +25,9 @@ export type Environment = Record<string, string | undefined>;
 
 /** Turns `$` settings to and from their stored forms. The key is read at each use, so it can be restored live. */
 export class Vault {
+  /** The first use makes the key, so uses take turns. */
+  private lastEncryption: Promise<unknown> = Promise.resolve();
+
   constructor(
     private readonly root: string,
     private readonly environment: Environment,
@@ -41,8 +44,20 @@ export class Vault {
     throw failure('configuration', 'missing-secret-key', message);
   }
 
-  /** The stored form of a secret that is to join `workspace`. Calls must not overlap: the first makes the key. */
-  async encrypt(value: Json, workspace: Workspace): Promise<Json> {
+  /** The stored form of a secret that is to join `workspace`. */
+  encrypt(value: Json, workspace: Workspace): Promise<Json> {
+    const stored = this.lastEncryption.then(() => this.encryptInTurn(value, workspace));
+    this.lastEncryption = stored.catch(() => {});
+    return stored;
+  }
+
+  /** The stored form of a value that is kept outside the workspace file, which is read only if a key must be made. */
+  async seal(value: Json, readWorkspace: () => Promise<Workspace>): Promise<Json> {
+    const key = await this.key();
+    return key ? { encrypted: seal(key, value) } : this.encrypt(value, await readWorkspace());
+  }
+
+  private async encryptInTurn(value: Json, workspace: Workspace): Promise<Json> {
     const key = await this.key();
     const uris = workspace.modules.map(({ id, uri }) => ({
       id,

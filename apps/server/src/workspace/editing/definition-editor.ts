@@ -33,6 +33,7 @@ export class DefinitionEditor {
   constructor(
     private readonly workspace: Pick<LiveWorkspace, 'draft' | 'edit'>,
     private readonly vault: Vault,
+    private readonly removeStorage?: (moduleId: string) => Promise<void>,
   ) {}
 
   async read(list: List, id: string): Promise<DefinitionView> {
@@ -65,8 +66,10 @@ export class DefinitionEditor {
     return this.store(list, id, (draft) => revise(viewOf(draft.get(list, id))));
   }
 
-  remove(list: List, id: string): Promise<EditResult> {
-    return editWithRetries(this.workspace, async (draft) => draft.remove(list, id));
+  async remove(list: List, id: string): Promise<EditResult> {
+    const result = await editWithRetries(this.workspace, async (draft) => draft.remove(list, id));
+    if (list === 'modules') await this.removeStorage?.(id);
+    return result;
   }
 
   /** Encrypts one plain-text secret, or all. */

@@ -9,7 +9,8 @@ import { FormDialog } from '../../../ui/dialogs/form-dialog.tsx';
 const NOUNS = { modules: 'module', systems: 'system' } as const;
 
 const CONSEQUENCES = {
-  modules: 'It stops and leaves its systems, and its settings and secrets are deleted. Its driver stays.',
+  modules:
+    'It stops and leaves its systems, and its settings, secrets and storage are deleted. Its driver stays.',
   systems: 'Its settings and secrets are deleted. Its modules carry on running.',
 };
 

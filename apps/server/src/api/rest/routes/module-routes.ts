@@ -18,8 +18,8 @@ import { jsonIn } from '../router/request-body.ts';
 import { type Route, route } from '../router/router.ts';
 
 const CONTROLS = {
-  start: 'Start a module',
-  stop: 'Stop a module',
+  start: 'Start a module, and no longer keep it stopped',
+  stop: 'Stop a module until the server restarts',
   restart: 'Start a module again from nothing',
 };
 
