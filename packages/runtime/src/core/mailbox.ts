@@ -1,12 +1,15 @@
 import type { DriverMessages, KernelMessages } from '@driverbench/sdk/boundary';
+import { Backlog } from './backlog.ts';
 import type { CancelTimer, Clock } from './clock.ts';
-import { refusal } from './failure.ts';
 import { Fifo } from './fifo.ts';
+import { type Scheduler, SLICE, type Task, unmeteredScheduler } from './scheduler.ts';
 
 /** How many inputs cross into the sandbox at once. */
 export const BATCH = 256;
-/** How long a module works, in milliseconds, before the others get a turn. */
-const SLICE = 10;
+/** How many turns in a row the timers that are due wait for the driver to have nothing else to do. */
+const TIMER_WAIT = 10;
+/** How often a module is told that it is throttled, in milliseconds. */
+const WARN_EVERY = 60_000;
 /** How long a change to the workspace waits for one busy module, in milliseconds. */
 const FLUSH_TIMEOUT = 2000;
 
@@ -17,6 +20,8 @@ export interface MailboxOwner<Kernel extends KernelMessages = DriverMessages> {
   apply(effect: Kernel['effect']): void;
   /** Called when the driver has handled everything. False means that there is nothing more to do. */
   idle(): boolean;
+  /** Puts a warning in the module's log. */
+  warn(message: string): void;
   /** Something threw. The mailbox is closed. */
   fail(error: unknown): void;
 }
@@ -26,22 +31,35 @@ export interface MailboxOwner<Kernel extends KernelMessages = DriverMessages> {
  * enters the sandbox while it is running. Whatever throws in here stops this module alone.
  */
 export class Mailbox<Kernel extends KernelMessages = DriverMessages> {
-  /** Its timers run inside this mailbox, and never after it has closed. */
+  /**
+   * For waiting on a device. Its timers run inside this mailbox, after what has arrived by then, and never once
+   * it has closed. They do not count time for which the thread was held.
+   */
   readonly clock: Clock;
+  /** The same for the driver's own timers, which count all time. */
+  readonly wallClock: Clock;
+  readonly #scheduler: Scheduler;
+  readonly #task: Task = { resume: () => this.#resume(), throttled: (turn) => this.#warnOfThrottling(turn) };
   readonly #inbox = new Backlog<Kernel['input'] | (() => void)>();
   readonly #effects = new Fifo<Kernel['effect']>();
   #phase: 'idle' | 'running' | 'closed' = 'idle';
-  #cancelWake: CancelTimer | undefined;
+  /** The actions of timers that fell due while the mailbox waited for a turn. */
+  readonly #dueTimers = new Set<() => void>();
+  #turnsSinceTimer = 0;
+  /** Set while it waits for a turn. */
+  #cancelTurn: CancelTimer | undefined;
+  /** Set while it waits out the delay of a `post`. */
+  #cancelDelay: CancelTimer | undefined;
+  #warnedAt = -Infinity;
   readonly #flushes = new Set<() => void>();
 
   constructor(
     private readonly outerClock: Clock,
     private readonly owner: MailboxOwner<Kernel>,
   ) {
-    this.clock = {
-      now: () => outerClock.now(),
-      after: (delay, action) => outerClock.after(delay, () => this.run(action)),
-    };
+    this.#scheduler = outerClock.scheduler ?? unmeteredScheduler(outerClock);
+    this.clock = this.#clockOver((delay, action) => this.#scheduler.timeout(delay, action));
+    this.wallClock = this.#clockOver((delay, action) => outerClock.after(delay, action));
   }
 
   get isCongested(): boolean {
@@ -82,7 +100,7 @@ export class Mailbox<Kernel extends KernelMessages = DriverMessages> {
     for (const effect of effects) this.#effects.push(effect);
   }
 
-  /** Takes `action` now, and then does whatever is waiting. */
+  /** Takes `action` now, and then does whatever is waiting: at once, if the scheduler allows. */
   run(action?: () => void): void {
     if (this.#phase === 'closed') return;
     if (this.#phase === 'running') {
@@ -90,25 +108,51 @@ export class Mailbox<Kernel extends KernelMessages = DriverMessages> {
       return;
     }
 
-    this.#phase = 'running';
-    try {
+    this.#takeTurn(() => {
       action?.();
-      const until = performance.now() + SLICE;
-      while (this.#phase === 'running' && this.#step()) {
-        if (this.#effects.length > 0 || performance.now() < until) continue;
-        this.#wakeAfter(0);
-        break;
-      }
-      if (this.#phase === 'running') this.#phase = 'idle';
-    } catch (error) {
-      this.#fail(error);
-    }
+      return !this.#scheduler.mayRunNow(this.#task) || this.#work();
+    });
   }
 
   close(): void {
     this.#phase = 'closed';
-    this.#cancelWake?.();
+    this.#cancelTurn?.();
+    this.#cancelDelay?.();
     for (const done of this.#flushes) done();
+  }
+
+  #resume(): void {
+    this.#cancelTurn = undefined;
+    this.#takeTurn(() => {
+      if (this.#dueTimers.size > 0 && ++this.#turnsSinceTimer > TIMER_WAIT) this.#postDueTimers();
+      return this.#work();
+    });
+  }
+
+  /** @param turn Says whether work is left. */
+  #takeTurn(turn: () => boolean): void {
+    let hasMore = false;
+    this.#phase = 'running';
+    this.#scheduler.charge(this.#task, () => {
+      try {
+        hasMore = turn();
+      } catch (error) {
+        this.#fail(error);
+      }
+    });
+    if (this.#phase !== 'running') return;
+    this.#phase = 'idle';
+    if (hasMore) this.#cancelTurn ??= this.#scheduler.enqueue(this.#task);
+  }
+
+  /** Works for one slice, and says whether that ran out. */
+  #work(): boolean {
+    this.#cancelTurn?.();
+    this.#cancelTurn = undefined;
+    const until = this.#scheduler.elapsed() + SLICE;
+    while (this.#phase === 'running' && this.#step())
+      if (this.#effects.length === 0 && this.#scheduler.elapsed() >= until) return true;
+    return false;
   }
 
   #step(): boolean {
@@ -117,7 +161,7 @@ export class Mailbox<Kernel extends KernelMessages = DriverMessages> {
     if (effect) this.owner.apply(effect);
     else if (this.owner.isBusy()) this.owner.handle([]);
     else if (this.#inbox.length === 0)
-      return this.owner.idle() || this.#inbox.length + this.#effects.length > 0;
+      return this.owner.idle() || this.#inbox.length + this.#effects.length > 0 || this.#fireDueTimer();
     else if (typeof this.#inbox.peek() === 'function') (this.#inbox.shift() as () => void)();
     else this.owner.handle(this.#takeInputs());
     return true;
@@ -133,80 +177,64 @@ export class Mailbox<Kernel extends KernelMessages = DriverMessages> {
   }
 
   #wakeAfter(delay: number): void {
-    this.#cancelWake ??= this.outerClock.after(delay, () => {
-      this.#cancelWake = undefined;
-      this.run();
-    });
+    if (this.#cancelTurn || this.#cancelDelay) return;
+    if (delay <= 0) this.#cancelTurn = this.#scheduler.enqueue(this.#task);
+    else
+      this.#cancelDelay = this.outerClock.after(delay, () => {
+        this.#cancelDelay = undefined;
+        this.run();
+      });
+  }
+
+  /**
+   * While work is waiting, a timer waits behind it. So a reply that has been read is judged before its timeout,
+   * and a repeating timer is not set again until the driver has caught up.
+   */
+  #clockOver(after: Clock['after']): Clock {
+    return {
+      now: () => this.outerClock.now(),
+      after: (delay, action) => {
+        let isCancelled = false;
+        const fire = () => isCancelled || action();
+        const cancel = after(delay, () => {
+          if (this.#cancelTurn) this.#dueTimers.add(fire);
+          else this.run(action);
+        });
+        return () => {
+          isCancelled = true;
+          cancel();
+        };
+      },
+    };
+  }
+
+  #fireDueTimer(): boolean {
+    const fire = this.#dueTimers.values().next().value;
+    if (!fire) return false;
+    this.#dueTimers.delete(fire);
+    this.#turnsSinceTimer = 0;
+    fire();
+    return true;
+  }
+
+  /** For a driver that is never idle: its timers queue with its other inputs. */
+  #postDueTimers(): void {
+    for (const fire of this.#dueTimers) this.#inbox.push(fire);
+    this.#dueTimers.clear();
+    this.#turnsSinceTimer = 0;
+  }
+
+  #warnOfThrottling(turn: number): void {
+    const now = this.#scheduler.elapsed();
+    if (this.#phase === 'closed' || now - this.#warnedAt < WARN_EVERY) return;
+    this.#warnedAt = now;
+    this.owner.warn(
+      `Throttled: this code keeps holding the thread that all modules share, most recently for ${Math.round(turn)} ms. It now waits for the others, so its timers, frames and calls run late. Do less in each handler.`,
+    );
   }
 
   #fail(error: unknown): void {
     this.close();
     this.owner.fail(error);
-  }
-}
-
-/** In inputs, and in characters of the JSON that they carry. */
-const LIMIT = { count: 250_000, size: 64 * 1024 * 1024 };
-/** From here, the modules that feed this one are asked to slow down. */
-const CONGESTED = { count: 2000, size: 4 * 1024 * 1024 };
-
-/** What waits for a driver. Other modules fill it at their own pace, so it is bounded. */
-export class Backlog<Item extends object> {
-  readonly #items = new Fifo<Item>();
-  /** Of the items that carry a value. */
-  readonly #sizes = new Map<Item, number>();
-  #size = 0;
-  #overflowed = false;
-
-  get length(): number {
-    return this.#items.length;
-  }
-
-  get isCongested(): boolean {
-    return this.length > CONGESTED.count || this.isHeavy;
-  }
-
-  get isHeavy(): boolean {
-    return this.#size > CONGESTED.size;
-  }
-
-  /** It cannot throw, since the caller may be another module. `check` does that later. */
-  push(item: Item): void {
-    this.#overflowed ||= this.length >= LIMIT.count || this.#size > LIMIT.size;
-    if (this.#overflowed) return;
-    this.#items.push(item);
-
-    const { value, args } = item as { value?: unknown; args?: unknown };
-    const payload = value ?? args;
-    if (typeof payload !== 'string' && typeof payload !== 'object') return;
-    const { length } = typeof payload === 'string' ? payload : JSON.stringify(payload);
-    this.#sizes.set(item, length);
-    this.#size += length;
-  }
-
-  check(): void {
-    if (!this.#overflowed) return;
-    const message = `Over ${LIMIT.count} calls and notifications, or 64 MiB of them, were waiting for the driver. Look for modules that feed each other's changes.`;
-    throw refusal('backlog-limit', 'driver', message);
-  }
-
-  peek(): Item | undefined {
-    return this.#items.peek();
-  }
-
-  shift(): Item | undefined {
-    const item = this.#items.shift();
-    if (item && this.#sizes.size > 0) this.#release(item);
-    return item;
-  }
-
-  remove(matches: (item: Item) => boolean): void {
-    this.#items.remove(matches);
-    for (const item of this.#sizes.keys()) if (matches(item)) this.#release(item);
-  }
-
-  #release(item: Item): void {
-    this.#size -= this.#sizes.get(item) ?? 0;
-    this.#sizes.delete(item);
   }
 }

@@ -64,13 +64,14 @@ export class DriverSession {
       isBusy: () => this.#sandbox.busy,
       apply: (effect) => router.apply(effect),
       idle: () => this.channel?.advance() ?? false,
+      warn: (message) => trace.log('warn', message),
       fail: (error) => {
         this.#fault = error instanceof DriverException ? log.exception(error.thrown) : failureOf(error);
         onFault(this.#fault);
       },
     });
     const calls = new IncomingCalls(record, mailbox, loopGuard);
-    const timers = new TimerTable(mailbox.clock, (timer, schedule, cause) =>
+    const timers = new TimerTable(mailbox.wallClock, (timer, schedule, cause) =>
       mailbox.post({ type: 'timer', cause: trace.record({ type: 'timer', schedule }, cause), id: timer }),
     );
     const lines = new LineTracker(record, mailbox, log.maps);

@@ -54,6 +54,7 @@ export class SimulatorSession {
       isBusy: () => this.#sandbox.busy,
       apply: (effect) => this.#apply(effect),
       idle: () => false,
+      warn: (message) => trace.log('warn', LOG_PREFIX + message),
       fail: (error) => {
         const thrown =
           error instanceof SandboxFault ? error.blaming('simulator') : { ...failureOf(error), stack: '' };
@@ -62,7 +63,7 @@ export class SimulatorSession {
         onFault();
       },
     });
-    this.#timers = new TimerTable(this.#mailbox.clock, (id) => this.#mailbox.post({ type: 'timer', id }));
+    this.#timers = new TimerTable(this.#mailbox.wallClock, (id) => this.#mailbox.post({ type: 'timer', id }));
   }
 
   get isLoaded(): boolean {

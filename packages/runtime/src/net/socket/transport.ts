@@ -1,6 +1,6 @@
 import { lookup } from 'node:dns';
 import type { LookupFunction } from 'node:net';
-import { type Clock, systemClock } from '../../core/clock.ts';
+import { type Clock, systemClock, timeoutClock } from '../../core/clock.ts';
 import type { Connection, ConnectionEvents, Endpoint, HostPort } from '../../core/network.ts';
 import type { Config } from '../../core/options/declaration.ts';
 import type { ModulePlan } from '../../core/plan.ts';
@@ -15,7 +15,7 @@ export interface Sockets {
 }
 
 export const SYSTEM_SOCKETS: Sockets = {
-  clock: systemClock,
+  clock: timeoutClock,
   lookup,
   retransmissions: new RetransmissionWatch(systemClock),
 };

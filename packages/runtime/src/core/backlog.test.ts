@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Backlog } from './mailbox.ts';
+import { Backlog } from './backlog.ts';
 
 test('a few large values congest it, and then overflow it, as many small ones would', () => {
   const backlog = new Backlog();
