@@ -8,20 +8,23 @@ import { pino } from 'pino';
 import { expect, onTestFinished, test } from 'vitest';
 import { sampleDriver, workspaceOf } from '../testing/sample-driver.ts';
 import { DIST, scratchFolder } from '../testing/scratch-folder.ts';
+import { STALL, stallingDist } from '../testing/stalling-dist.ts';
 import { testServer } from '../testing/test-server.ts';
 import { Supervisor } from './supervisor.ts';
 
-/** A built-in that never looks at the sandbox's interrupt flag. */
-const STALL = 'Array.prototype.indexOf.call({ length: 2 ** 53 - 1 }, 1)';
-
 test('a stuck module is quarantined, and the rest come back as they were running', async () => {
-  const { exec, save, answer, inspect, request, connect } = await testServer({
-    'driverbench.json': workspaceOf('stuck', 'unbuilt', 'unloaded', 'stopped'),
-    'drivers/stuck.ts': sampleDriver('1', { extra: `stall() { ${STALL}; }` }),
-    'drivers/unbuilt.ts': sampleDriver('2'),
-    'drivers/unloaded.ts': sampleDriver('3'),
-    'drivers/stopped.ts': sampleDriver('4'),
-  });
+  const { exec, save, answer, inspect, request, connect } = await testServer(
+    {
+      'driverbench.json': workspaceOf('stuck', 'unbuilt', 'unloaded', 'stopped'),
+      'drivers/stuck.ts': sampleDriver('1', { extra: `stall() { ${STALL}; }` }),
+      'drivers/unbuilt.ts': sampleDriver('2'),
+      'drivers/unloaded.ts': sampleDriver('3'),
+      'drivers/stopped.ts': sampleDriver('4'),
+    },
+    onTestFinished,
+    {},
+    stallingDist(),
+  );
   await save('drivers/unbuilt.ts', 'export default {');
   await save('drivers/unloaded.ts', sampleDriver('0', { extra: 'a = this.fail();' }));
   await request('POST', '/api/modules/stopped/stop');
@@ -58,10 +61,15 @@ test('a stuck module is quarantined, and the rest come back as they were running
 });
 
 test('a save that sticks as it loads is answered, and a mended one brings the module back', async () => {
-  const { save, answer } = await testServer({
-    'driverbench.json': workspaceOf('a'),
-    'drivers/a.ts': sampleDriver('1'),
-  });
+  const { save, answer } = await testServer(
+    {
+      'driverbench.json': workspaceOf('a'),
+      'drivers/a.ts': sampleDriver('1'),
+    },
+    onTestFinished,
+    {},
+    stallingDist(),
+  );
   expect(await save('drivers/a.ts', sampleDriver('2', { extra: `a = ${STALL};` }))).toMatchObject({
     status: 200,
     body: { reloaded: [], diagnostics: [{ file: 'drivers/a.ts', severity: 'error', origin: 'load' }] },

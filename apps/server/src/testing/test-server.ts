@@ -42,12 +42,17 @@ export function deferToEndOfFile(): Defer {
 }
 
 /** The real server and runtime, on loopback, over a new workspace. */
-export async function testServer(files: Files, defer: Defer = onTestFinished, environment: Environment = {}) {
+export async function testServer(
+  files: Files,
+  defer: Defer = onTestFinished,
+  environment: Environment = {},
+  dist = DIST,
+) {
   const folder = scratchFolder(files, defer);
   const log = pino({ level: 'silent' });
   const server = await startServer({
     folder: folder.root,
-    dist: DIST,
+    dist,
     host: '127.0.0.1',
     port: 0,
     token: TOKEN,

@@ -8,6 +8,8 @@ export const TIME_BUDGET = 750;
 const LONG_TURN = 100;
 /** How much processor time a long turn must have used too. */
 const WORK = 300;
+/** No allowance lasts beyond this, so that the watchdog need not act. */
+const LONGEST_TURN = 2200;
 
 /**
  * The time that one turn of a driver may take. A turn that is long only because the machine
@@ -29,6 +31,10 @@ export class TimeBudget {
     if (--this.#depth === 0) this.#startedAt = Infinity;
   }
 
+  get isOverdue(): boolean {
+    return performance.now() - this.#startedAt > LONGEST_TURN;
+  }
+
   get isSpent(): boolean {
     const elapsed = performance.now() - this.#startedAt;
     if (elapsed < LONG_TURN) return false;
@@ -47,7 +53,7 @@ export class DriverException extends Error {
 }
 
 const FAULTS = {
-  'time-limit': `The driver ran for over ${TIME_BUDGET} ms without a pause. Look for an endless loop or a slow RegExp.`,
+  'time-limit': `The driver ran for over ${TIME_BUDGET} ms without a pause. Look for an endless loop, a slow RegExp, or a built-in function that was given something huge.`,
   'memory-limit': `The driver ran out of its ${MEMORY_LIMIT / 2 ** 20} MiB of memory. Look for something that only grows.`,
   'stack-limit': 'The driver ran out of stack. Look for endless recursion.',
   'sandbox-failure': 'The driver broke its sandbox. Look for code that changes a built-in object.',

@@ -17,6 +17,10 @@ import { bundleName, wrapBundle } from './source-maps.ts';
 const STACK_LIMIT = 256 * 1024;
 /** Promise jobs run in batches, so that a chain of them cannot outrun the time budget. */
 const JOB_BATCH = 1000;
+/** How often QuickJS is refuelled beyond the time budget, so that it can stop in good order if it is able to. */
+const SPARE_REFUELS = 30;
+/** A built-in whose memory grew within this many goes on, since the memory limit will end it and name the cause. */
+const GROWING_REFUELS = 200;
 
 export interface SandboxHost<Kernel extends KernelMessages = DriverMessages> {
   /** Answers one of the kernel's `HostCalls`, JSON to JSON. */
@@ -41,6 +45,7 @@ export class Sandbox<Kernel extends KernelMessages = DriverMessages> {
   readonly #captureStack: QuickJSHandle;
   readonly #budget = new TimeBudget();
   #capturing = false;
+  #lateRefuels = 0;
   #fault: SandboxFault | undefined;
 
   static async create<Kernel extends KernelMessages = DriverMessages>(
@@ -49,7 +54,12 @@ export class Sandbox<Kernel extends KernelMessages = DriverMessages> {
     host: SandboxHost<Kernel>,
   ): Promise<Sandbox<Kernel>> {
     const memory = new CappedMemory();
-    return new Sandbox((await engine.instantiate(memory)).newRuntime(), memory, kernel, host);
+    let sandbox: Sandbox<Kernel> | undefined;
+    const quickJs = await engine.instantiate(memory, () => {
+      if (sandbox) sandbox.#stopIfStuck();
+    });
+    sandbox = new Sandbox(quickJs.newRuntime(), memory, kernel, host);
+    return sandbox;
   }
 
   private constructor(
@@ -171,6 +181,19 @@ export class Sandbox<Kernel extends KernelMessages = DriverMessages> {
       this.#fault = new SandboxFault('time-limit', stack.error ? '' : this.#context.getString(stack.value));
     }
     return this.#fault !== undefined;
+  }
+
+  /** Most built-ins never ask the interrupt handler, so a stuck one is ended by a throw through QuickJS. */
+  #stopIfStuck(): void {
+    if (!this.#budget.isSpent || ++this.#lateRefuels <= SPARE_REFUELS) return;
+    if (this.memory.refuelsSinceGrowth < GROWING_REFUELS && !this.#budget.isOverdue) return;
+    // QuickJS may be in no state to give a stack. The attempt has spare fuel of its own, and may fail.
+    if (!this.#capturing) this.#lateRefuels = 0;
+    try {
+      this.#isOverBudget();
+    } catch {}
+    this.#fault ??= new SandboxFault('time-limit');
+    throw this.#fault;
   }
 
   #checkLimits(thrown?: Thrown): void {

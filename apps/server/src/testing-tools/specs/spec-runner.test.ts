@@ -2,9 +2,10 @@ import { execFile } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { specReportSchema } from '@driverbench/protocol';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { sampleDriver } from '../../testing/sample-driver.ts';
 import { DIST, scratchFolder } from '../../testing/scratch-folder.ts';
+import { STALL, stallingDist } from '../../testing/stalling-dist.ts';
 import { testServer } from '../../testing/test-server.ts';
 
 const specs = (...lines: string[]) =>
@@ -58,20 +59,24 @@ test('a folder with no specs fails, and so does one that is missing', async () =
 });
 
 test('the server runs specs apart from its modules and their secrets', async () => {
-  const { request, answer, inspect } = await testServer({
-    'driverbench.json': { version: 1, modules: [{ id: 'a', driver: 'a.ts', settings: { $pin: '4321' } }] },
-    'a.ts': sampleDriver("this.setting('pin') ? 1 : 0"),
-    'a.spec.ts': specs(
-      // This built-in ignores the sandbox's time budget.
-      "spec('is stuck', () => Array.prototype.indexOf.call({ length: 2 ** 53 - 1 }, 1));",
-      answers('has no secret', 0),
-      answers('is wrong', 2),
-    ),
-    'b.ts': sampleDriver('1'),
-    'b.spec.ts': specs(),
-    'c.ts': "import 'driverbench/spec';",
-    'c.spec.ts': specs(answers('never runs', 1)),
-  });
+  const { request, answer, inspect } = await testServer(
+    {
+      'driverbench.json': { version: 1, modules: [{ id: 'a', driver: 'a.ts', settings: { $pin: '4321' } }] },
+      'a.ts': sampleDriver("this.setting('pin') ? 1 : 0"),
+      'a.spec.ts': specs(
+        `spec('is stuck', () => ${STALL});`,
+        answers('has no secret', 0),
+        answers('is wrong', 2),
+      ),
+      'b.ts': sampleDriver('1'),
+      'b.spec.ts': specs(),
+      'c.ts': "import 'driverbench/spec';",
+      'c.spec.ts': specs(answers('never runs', 1)),
+    },
+    onTestFinished,
+    {},
+    stallingDist(),
+  );
   const run = (selection?: object) => request('POST', '/api/specs/run', { body: JSON.stringify(selection) });
 
   const all = run();
