@@ -11,3 +11,8 @@ export function companionFile(path: string, role: FileRole): string {
   const infix = { driver: '', simulator: '.sim', spec: '.spec' }[role];
   return path.replace(/(?:\.sim|\.spec)?(\.[cm]?ts)$/, `${infix}$1`);
 }
+
+/** Whether a file is of a kind that the server lists and the page edits. */
+export function isSourceFile(path: string): boolean {
+  return /\.([cm]?[jt]s|json|md|txt|pem|crt)$/i.test(path);
+}
