@@ -31,3 +31,27 @@ test('a response hides its credentials wherever its reads end', () => {
     );
   }
 });
+
+test.each([
+  'Set-Cookie : id=ZZZZ',
+  ' Set-Cookie: id=ZZZZ',
+  'Set-Cookie:\r\n id=ZZZZ',
+  'X-Token: ZZ\r\n\tZZ\r\n ZZ',
+])('the sloppy header %j is masked wherever its reads end, and the body is left alone', (header) => {
+  const [head, body] = [
+    `HTTP/1.1 100 Continue\r\n\r\nHTTP/1.1 200 OK\r\n${header}\r\nA: b\r\n`,
+    '\r\n  token: x\r\n  y',
+  ];
+  const bytes = Buffer.from(head + body);
+  for (let size = 1; size <= bytes.length; size++) {
+    const mask = new WireMask();
+    let shown = '';
+    for (let start = 0; start < bytes.length; start += size)
+      shown += Buffer.from(mask.hex(bytes.toString('hex', start, start + size)), 'hex');
+    expect([shown.length, shown.includes('Z'), shown.endsWith(`A: b\r\n${body}`)]).toEqual([
+      bytes.length,
+      false,
+      true,
+    ]);
+  }
+});

@@ -1,7 +1,8 @@
 import type { HttpHeaders } from '@driverbench/protocol';
 
 const CREDENTIAL = /authorization|cookie|api-?key|token|secret|passw|session|auth$|auth-key/i;
-const HEADER_LINE = /^([\w-]+:[ \t]*)(\S[^\r\n]*)/gm;
+/** Some servers indent a header, or put a space before its colon. */
+const HEADER = /^([ \t]*([\w-]+)[ \t]*:[ \t]*)([^\r\n]*)/;
 /** No header is longer than this, in bytes. */
 const LINE_LIMIT = 16 * 1024;
 
@@ -17,15 +18,26 @@ export function maskHeaders(headers: HttpHeaders): HttpHeaders {
 export class WireMask {
   /** The start of the line that the last piece ended in. */
   #line = '';
+  /** The name of the header that an indented line would continue. Null in a body, where indents mean nothing. */
+  #header: string | null = '';
 
   hex(hex: string): string {
-    const text = this.#line + Buffer.from(hex, 'hex').toString('latin1');
-    const masked = text.replace(HEADER_LINE, (_line, start: string, value: string) => {
-      return start + maskValue(start.slice(0, start.indexOf(':')), value);
-    });
-    const piece = masked.slice(this.#line.length);
-    this.#line = text.slice(text.lastIndexOf('\n') + 1).slice(0, LINE_LIMIT);
+    const lines = (this.#line + Buffer.from(hex, 'hex').toString('latin1')).split('\n');
+    const masked = lines.map((line, index) => this.#mask(line, { isWhole: index < lines.length - 1 }));
+    const piece = masked.join('\n').slice(this.#line.length);
+    this.#line = (lines.at(-1) ?? '').slice(0, LINE_LIMIT);
     return Buffer.from(piece, 'latin1').toString('hex');
+  }
+
+  #mask(line: string, { isWhole }: { isWhole: boolean }): string {
+    const isIndented = /^[ \t]/.test(line);
+    if (isIndented && this.#header === null) return line;
+    if (isIndented && isCredentialHeader(this.#header ?? '')) return line.replace(/\S/g, '*');
+
+    const [header = '', start = '', name = '', value = ''] = HEADER.exec(line) ?? [];
+    if (isWhole && /^\s*$/.test(line)) this.#header = null;
+    else if (isWhole && (this.#header !== null || /HTTP\/\d/i.test(line))) this.#header = name;
+    return start + maskValue(name, value) + line.slice(header.length);
   }
 }
 
