@@ -6,10 +6,12 @@ import { BroadcastChannel } from 'node:worker_threads';
 import { Compiler } from '@driverbench/compiler';
 import { pino } from 'pino';
 import { expect, onTestFinished, test } from 'vitest';
+import { Vault } from '../access/secrets/vault.ts';
 import { sampleDriver, workspaceOf } from '../testing/sample-driver.ts';
 import { DIST, scratchFolder } from '../testing/scratch-folder.ts';
 import { STALL, stallingDist } from '../testing/stalling-dist.ts';
 import { testServer } from '../testing/test-server.ts';
+import { StorageFiles } from './storage-files.ts';
 import { Supervisor } from './supervisor.ts';
 
 test('a stuck module is quarantined, and the rest come back as they were running', async () => {
@@ -80,9 +82,12 @@ test('a save that sticks as it loads is answered, and a mended one brings the mo
 
 test('a thread that crashes fails its calls and is replaced', async () => {
   const channel = new BroadcastChannel(randomUUID());
+  const vault = new Vault('', { DRIVERBENCH_SECRET_KEY: '0'.repeat(64) });
   const { root } = scratchFolder({
     'drivers/a.ts': sampleDriver('1', {
-      extra: "wait() { this.note('waiting'); return new Promise(() => {}); }",
+      imports: "import { storage } from 'driverbench/driver';",
+      extra: `async wait() { await storage.set('kept', 2); this.note('waiting'); await new Promise(() => {}); }
+        kept() { return storage.get('kept'); }`,
     }),
     'worker.mjs': `import '${pathToFileURL(join(DIST, 'runtime-worker.js'))}';
       new BroadcastChannel('${channel.name}').onmessage = () => { throw new Error('on purpose'); };`,
@@ -95,10 +100,14 @@ test('a thread that crashes fails its calls and is replaced', async () => {
     workerFile: join(root, 'worker.mjs'),
     kernel: read('kernel.js'),
     log: pino({ level: 'silent' }),
+    storage: new StorageFiles(root, {
+      open: (stored) => vault.open(stored),
+      seal: (value) => vault.encrypt(value, { version: 1, modules: [], systems: [] }),
+    }),
   });
   onTestFinished(() => supervisor.close().finally(() => channel.close()));
   await supervisor.apply({
-    ...workspaceOf('a'),
+    modules: [...workspaceOf('a').modules, { id: 'off', driver: 'drivers/a.ts', enabled: false }],
     systems: [],
     drivers: { 'drivers/a.ts': { revision: 1, build } },
   });
@@ -110,4 +119,8 @@ test('a thread that crashes fails its calls and is replaced', async () => {
     error: { code: 'runtime-restarted', message: expect.stringContaining('on purpose') },
   });
   expect(await supervisor.exec('a', 'answer', [])).toEqual({ ok: true, value: 1 });
+  expect(await supervisor.exec('a', 'kept', [])).toEqual({ ok: true, value: 2 });
+  expect(await supervisor.inspect('off')).toMatchObject({
+    value: { status: 'stopped', genericName: 'Sample' },
+  });
 });
