@@ -27,7 +27,7 @@ export const catalogueEntrySchema = z.strictObject({
   id: z.string().regex(/^[a-z][a-z0-9-]*$/),
   name: textSchema,
   description: textSchema,
-  category: z.enum(['Displays', 'Switchers', 'Cameras', 'Lighting', 'Building', 'Logic']),
+  category: z.enum(['Displays', 'Switchers', 'Cameras', 'Audio', 'Lighting', 'Building', 'Logic']),
   /** The title of the protocol document that it follows. Logic has none. */
   document: textSchema.optional(),
   testedOnHardware: z.boolean(),

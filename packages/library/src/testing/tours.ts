@@ -68,4 +68,20 @@ export const TOURS: Record<string, { settings?: Record<string, Json>; steps: Ste
       [['readInputRegisters', 5], { inputRegisters: { 5: 0 } }],
     ],
   },
+  mpd: {
+    settings: { $password: 'sesame' },
+    steps: [
+      [['add', 'lobby'], { queueLength: 2, playback: 'stop' }],
+      [['play', 1], { playback: 'play', song: { title: 'The "late" set' } }],
+      [['previous'], { song: { title: 'Café' } }],
+      [['next'], { song: { position: 1 } }],
+      [['pause'], { playback: 'pause' }],
+      [['volume', 35], { volume: 35 }],
+      [['remove', 0], { queueLength: 1, song: { position: 0 } }],
+      [['listQueue'], {}],
+      [['stop'], { playback: 'stop' }],
+      [['clear'], { queueLength: 0, song: null }],
+      [['refresh'], { volume: 35 }],
+    ],
+  },
 };
