@@ -3,7 +3,6 @@ import type { ChannelEffect, EffectOf } from '@driverbench/sdk/boundary';
 import type { CancelTimer } from '../../core/clock.ts';
 import { bytesOf, hexOf } from '../../core/encoding.ts';
 import { failureOf } from '../../core/failure.ts';
-import { GapTimer } from '../../core/gap-timer.ts';
 import { commandOptionsReader } from '../../core/options/command-options.ts';
 import { type Config, configSchema, type DeviceDeclaration } from '../../core/options/declaration.ts';
 import { checkOptions } from '../../core/options/option-check.ts';
@@ -34,16 +33,14 @@ export class DeviceChannel implements Channel {
   readonly #queue: CommandQueue<DeviceCommand>;
   readonly #receiveQueue: ReceiveQueue;
   readonly #status: ConnectionStatus;
-  readonly #gapTimer: GapTimer;
   readonly #followUps: FollowUpConnections;
   readonly #diagnostics: ReplyDiagnostics;
   readonly #readOptions = commandOptionsReader();
+  readonly #isFiltered = () => this.#config.beforeBuffering !== undefined;
   #config: Config;
   /** The connection that `connected` has run for. Commands go on no other, so that a login can go first. */
   #readyConnection: TracedConnection | undefined;
   #cancelIdleTimer: CancelTimer | undefined;
-  /** The trace event of the latest read. */
-  #lastArrival = 0;
 
   constructor(
     private readonly host: ChannelHost,
@@ -53,25 +50,19 @@ export class DeviceChannel implements Channel {
     this.#config = declaration.config;
     this.#status = new ConnectionStatus(host);
     this.#framing = new Framing(host);
-    this.#gapTimer = new GapTimer(host.clock);
     this.#diagnostics = new ReplyDiagnostics(host);
     this.#link = new DeviceLink(host, {
       opened: (connection, cause) => this.#opened(connection, cause),
       data: (bytes, arrival) => this.#received(bytes, arrival),
-      closed: (closure, cause) => {
-        // A device that hangs up straight after its reply has ended that frame too.
-        if (this.#framing.gap && !this.#framing.endsByContent) this.#endBurst();
-        this.#receiveQueue.add(() => this.#closed(closure, cause));
-      },
+      closed: (closure, cause) => this.#receiveQueue.addEnd(() => this.#closed(closure, cause)),
       isOrderlyEnd: (connection) => this.#makeBreak && (connection.heard || this.#queue.isEmpty),
       usesTelnet: () => this.#config.telnet,
     });
     this.#queue = new CommandQueue(this.#queueOwner(), host.clock, host.trace);
     this.#followUps = new FollowUpConnections(this.#queue);
-    this.#receiveQueue = new ReceiveQueue(host, this.#queue, this.#framing.frames, (paused) => {
-      this.#gapTimer.setPaused(paused);
-      this.#link.connection?.setPaused(paused);
-    });
+    this.#receiveQueue = new ReceiveQueue(host, this.#queue, this.#framing, (paused) =>
+      this.#link.connection?.setPaused(paused),
+    );
   }
 
   get view(): Channel['view'] {
@@ -89,7 +80,7 @@ export class DeviceChannel implements Channel {
   resume(plan: ModulePlan, cause: number): void {
     const { gap } = this.#framing;
     this.#framing.tokenizeWith(this.declaration.tokenize, cause);
-    if (gap !== this.#framing.gap) this.#timeGap();
+    if (gap !== this.#framing.gap) this.#receiveQueue.timeGap();
     this.#status.resume(cause);
     this.update(plan);
   }
@@ -155,7 +146,6 @@ export class DeviceChannel implements Channel {
 
   close(): void {
     this.#cancelIdleClose();
-    this.#gapTimer.stop();
     this.#link.close();
     this.#receiveQueue.close();
     this.#queue.close();
@@ -177,6 +167,7 @@ export class DeviceChannel implements Channel {
       canTransmit: () => this.#connection?.stalled === false && !this.#queue.isJudging,
       transmit: (command, cause) => this.#transmit(command, cause),
       cancel: ({ options }, cause) => this.#connection?.write(bytesOf(options.cancelWith ?? ''), cause),
+      hasBacklog: () => !this.#receiveQueue.isEmpty,
       abandoned: (command, cause) => this.#abandoned(command, cause),
       retrying: (command, code, cause) => {
         if (code === 'max-waits') this.#diagnostics.warnOfMaxWaits(command, cause);
@@ -225,25 +216,7 @@ export class DeviceChannel implements Channel {
   #received(bytes: Uint8Array, arrival: number): void {
     this.#cancelIdleClose();
     this.#status.heard(arrival);
-    const push = (piece: Uint8Array) =>
-      this.host.together(() =>
-        this.#framing.push(piece, arrival, { filtered: this.#config.beforeBuffering !== undefined }),
-      );
-    for (const piece of this.#framing.piecesOf(bytes))
-      this.#receiveQueue.add(() => push(piece), piece.length);
-    this.#lastArrival = arrival;
-    if (this.#framing.gap !== undefined) this.#timeGap();
-  }
-
-  #timeGap(): void {
-    this.#gapTimer.restart(this.#framing.gap, () => this.#endBurst());
-  }
-
-  /** The silence takes its place among the reads, however far behind them the driver is. */
-  #endBurst(): void {
-    const arrival = this.#lastArrival;
-    this.#gapTimer.stop();
-    this.#receiveQueue.add(() => this.host.together(() => this.#framing.endBurst(arrival)));
+    this.#receiveQueue.addRead(bytes, arrival, this.#isFiltered);
   }
 
   #closed(closure: Closure, cause: number): void {

@@ -24,28 +24,22 @@ test('gap beside msgLength puts a stream that was joined in mid-frame back in st
   expect(discards.map(({ data, reason }) => [latin1(data), reason])).toEqual([['678', 'gap']]);
 });
 
-test('silence is measured as bytes arrive, not as a busy driver takes them', async () => {
-  const setup = await connectedDevice(`static tokenize = { gap: 50 }; ask() { return this.send('?'); }
-    protected async received({ text }, command) {
-      this.logger.info(text);
-      if (command) await this.schedule.wait(1000);
-      return 'success';
-    }`);
-  await setup.call('ask');
-  await play(setup, 'reply', 50, 'a', 10, 'b', 60, 'c', 900, 'd', 40, 'e', 50);
-  expect(await setup.module.logs()).toEqual(['reply', 'ab', 'c', 'de']);
-});
+/** It takes a second over the reply to `ask`, and logs the start and the length of each frame. */
+const SLOW = `static tokenize = { gap: 50 }; ask() { return this.send('?'); }
+  protected async received({ text, length }, command) {
+    this.logger.info(text[0] + length);
+    if (command) await this.schedule.wait(1000);
+    return 'success';
+  }`;
 
-test('a connection that is paused for a busy driver is not taken for silent', async () => {
-  const setup = await connectedDevice(`static tokenize = { gap: 50 }; ask() { return this.send('?'); }
-    protected async received({ length }, command) {
-      this.logger.info(length);
-      if (command) await this.schedule.wait(1000);
-      return 'success';
-    }`);
+test.each([
+  ['as bytes arrive', ['a', 10, 'b', 60, 'c', 900, 'd', 40, 'e', 50], ['a2', 'c1', 'd2']],
+  ['only while the connection is read', ['x'.repeat(70_000), 'y', 2000], ['x70001']],
+])('for a busy driver, silence is measured %s', async (_when, steps, frames) => {
+  const setup = await connectedDevice(SLOW);
   await setup.call('ask');
-  await play(setup, '.', 50, 'x'.repeat(70_000), 'y', 2000);
-  expect(await setup.module.logs()).toEqual(['1', '70001']);
+  await play(setup, '.', 50, ...steps);
+  expect(await setup.module.logs()).toEqual(['.1', ...frames]);
 });
 
 test('a device that hangs up after its reply has ended the frame', async () => {

@@ -1,10 +1,11 @@
 import type { CancelTimer } from '../../core/clock.ts';
 import { Fifo } from '../../core/fifo.ts';
+import { GapTimer } from '../../core/gap-timer.ts';
 import { BATCH } from '../../core/mailbox.ts';
 import type { ChannelHost } from '../channel.ts';
 import type { Command } from '../queue/command.ts';
 import type { CommandQueue } from '../queue/command-queue.ts';
-import type { Frame } from './framing.ts';
+import type { Frame, Framing } from './framing.ts';
 
 /** Once this much is waiting for the driver, in bytes, the socket is paused. Nothing is dropped. */
 const HIGH_WATER = 64 * 1024;
@@ -21,31 +22,59 @@ export class ReceiveQueue {
   /** The latest that the driver was given. Later frames wait for a verdict, so a verdict is always on this one. */
   lastFrame: Frame | undefined;
   readonly #steps = new Fifo<() => void>();
+  readonly #gapTimer: GapTimer;
+  /** The trace event of the latest read. */
+  #lastArrival = 0;
   #waitingBytes = 0;
   #cancelPause: CancelTimer | undefined;
 
   constructor(
     private readonly host: ChannelHost,
     private readonly queue: Pick<CommandQueue<Command>, 'isJudging' | 'claim' | 'candidatesFor'>,
-    private readonly frames: Fifo<Frame>,
-    private readonly setPaused: (paused: boolean) => void,
-  ) {}
+    private readonly framing: Framing,
+    private readonly pauseConnection: (paused: boolean) => void,
+  ) {
+    this.#gapTimer = new GapTimer(host.clock);
+  }
 
   get isEmpty(): boolean {
-    return this.#steps.length === 0 && this.frames.length === 0;
+    return this.#steps.length === 0 && this.framing.frames.length === 0;
   }
 
   /** Takes `step` once the driver has had all that came before it. */
   add(step: () => void, bytes = 0): void {
     this.#steps.push(step);
     this.#waitingBytes += bytes + OVERHEAD;
-    if (this.#waitingBytes > HIGH_WATER) this.setPaused(true);
+    if (this.#waitingBytes > HIGH_WATER) this.#setPaused(true);
+  }
+
+  /** @param isFiltered Whether the driver has a `beforeBuffering` by the time that it takes the read. */
+  addRead(bytes: Uint8Array, arrival: number, isFiltered: () => boolean): void {
+    const { host, framing } = this;
+    for (const piece of framing.piecesOf(bytes))
+      this.add(
+        () => host.together(() => framing.push(piece, arrival, { filtered: isFiltered() })),
+        piece.length,
+      );
+    this.#lastArrival = arrival;
+    if (framing.gap !== undefined) this.timeGap();
+  }
+
+  /** Adds the end of a connection. A device that hangs up straight after its reply has ended that frame too. */
+  addEnd(step: () => void): void {
+    if (this.framing.gap !== undefined && !this.framing.endsByContent) this.#addSilence();
+    this.add(step);
+  }
+
+  /** Times the tokeniser's `gap` from now. */
+  timeGap(): void {
+    this.#gapTimer.restart(this.framing.gap, () => this.#addSilence());
   }
 
   /** Call when the driver is idle. False if nothing could be done. */
   advance(): boolean {
     if (this.queue.isJudging) return false;
-    if (this.frames.length > 0) return this.#deliverFrames();
+    if (this.framing.frames.length > 0) return this.#deliverFrames();
 
     const step = this.#steps.shift();
     if (step) {
@@ -53,12 +82,25 @@ export class ReceiveQueue {
       return true;
     }
     this.#waitingBytes = 0;
-    this.setPaused(false);
+    this.#setPaused(false);
     return !this.isEmpty;
   }
 
   close(): void {
     this.#cancelPause?.();
+    this.#gapTimer.stop();
+  }
+
+  /** A silence takes its place among the reads, however far behind them the driver is. */
+  #addSilence(): void {
+    const arrival = this.#lastArrival;
+    this.#gapTimer.stop();
+    this.add(() => this.host.together(() => this.framing.endBurst(arrival)));
+  }
+
+  #setPaused(paused: boolean): void {
+    this.#gapTimer.setPaused(paused);
+    this.pauseConnection(paused);
   }
 
   #deliverFrames(): boolean {
@@ -70,7 +112,7 @@ export class ReceiveQueue {
 
     // A frame that may be a reply goes last: what the next one means depends on its verdict.
     for (let count = 0; count < BATCH && !this.queue.isJudging; count++) {
-      const frame = this.frames.shift();
+      const frame = this.framing.frames.shift();
       if (!frame) break;
       const { data, text, seq, arrival } = frame;
       this.lastFrame = frame;

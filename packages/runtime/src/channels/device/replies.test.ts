@@ -175,6 +175,17 @@ describe('until', () => {
     },
   );
 
+  test('does not time out while its reply waits for a busy driver', async () => {
+    const { clock, call, reply, written } = await connectedDevice(`${concurrent(2)}
+      slow() { return this.byId('b', { timeout: '1m', onReceive: () => this.schedule.wait('6s') }); }`);
+    const { outcome } = await call('byId', 'a', { until: 'a.' });
+    await call('slow');
+    await reply('a1;b=2;a.;');
+    await clock.advance(6000);
+    expect(written()).toEqual(['a', 'b']);
+    expect(await outcome).toEqual(['a1', 'a.']);
+  });
+
   test('is typed as resolving with strings', () => {
     const body = `
       async a() { const lines: string[] = await this.send('a', { until: 'OK' }); return lines; }

@@ -262,8 +262,11 @@ export class CommandQueue<Queued extends Command> {
   }
 
   #startTimeout(transmission: Transmission<Queued>): void {
-    const { command, seq } = transmission;
+    const { command, seq, gathered } = transmission;
     transmission.cancelTimeout = this.clock.after(command.options.timeout, () => {
+      // A long reply that the driver is still taking in is not late.
+      if (transmission.gathered > gathered && this.owner.hasBacklog?.())
+        return this.#startTimeout(transmission);
       this.owner.timedOut?.(command, seq);
       this.#retry(transmission, 'timeout', seq);
     });

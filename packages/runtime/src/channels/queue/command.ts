@@ -127,6 +127,8 @@ export interface QueueOwner<Queued> {
   isHeld?(command: Queued): boolean;
   /** Gives a failure if the command could not be put on the wire. */
   transmit(command: Queued, cause: number): Failure | undefined;
+  /** Whether what the device has sent is waiting for the driver. */
+  hasBacklog?(): boolean;
   /** Called for each try that runs out of time, before the command is retried or fails. */
   timedOut?(command: Queued, cause: number): void;
   /** Called for each try that ends with its reply unfinished. The rest may yet come. */
