@@ -29,11 +29,11 @@ export function inputWithCode<Code>(code: Code, inputs: Record<string, Code>): s
 }
 
 /** In seconds. A lamp can take a minute and a half to cool. */
-const PATIENCE = 120;
+const SWITCH_TIMEOUT = 120;
 
 /** Refreshes a display now, and then once a second while it warms up or cools down. */
 export async function refreshUntil(display: Display, schedule: Schedule, done: () => boolean) {
-  for (let waited = 0; waited < PATIENCE; waited++) {
+  for (let waited = 0; waited < SWITCH_TIMEOUT; waited++) {
     // Some drop off the network as they switch.
     const answered = await display.refresh().then(
       () => true,
@@ -42,5 +42,9 @@ export async function refreshUntil(display: Display, schedule: Schedule, done: (
     if (answered && done()) return;
     await schedule.wait('1s');
   }
-  throw new DriverError('timeout', `The display has not switched after ${PATIENCE} s.`, 'device');
+  throw new DriverError(
+    'timeout',
+    `The display has not switched after ${SWITCH_TIMEOUT} s.`,
+    'device',
+  );
 }

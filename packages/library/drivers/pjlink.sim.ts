@@ -36,7 +36,8 @@ device.intercept(({ text, connection }) => {
   const { digest = '' } = connection.state;
   if (text.startsWith(digest)) {
     connection.state.digest = '';
-    return text.slice(digest.length);
+    // A command may come in either case.
+    return text.slice(digest.length).toUpperCase();
   }
   connection.send('PJLINK ERRA');
   connection.close();
@@ -52,22 +53,42 @@ device.onPrefix('%1POWR ', (_, value) => {
   return '%1POWR=OK';
 });
 
-/** A value that can be read and set while the projector is fully on. */
-function control(name: string, key: 'input' | 'mute', values: string[]) {
+/** A value that can be read, and set to one of `values`, while the projector is fully on. */
+function control(
+  name: string,
+  key: 'input' | 'mute',
+  values: string[],
+  next = (value: string) => value,
+) {
   device.onPrefix(`%1${name} `, (_, value) => {
     if (value !== '?' && !values.includes(value)) return `%1${name}=ERR2`;
     if (!state.on || busy()) return `%1${name}=ERR3`;
     if (value === '?') return `%1${name}=${state[key]}`;
-    state[key] = value;
+    state[key] = next(value);
     return `%1${name}=OK`;
   });
 }
 
+/** The first digit is 1 for picture, 2 for sound and 3 for both. Nothing muted reads as 30. */
+function muteAfter([parts, on]: string) {
+  const before = state.mute === '30' ? 0 : Number(state.mute[0]);
+  const muted = on === '1' ? before | Number(parts) : before & ~Number(parts);
+  return muted ? `${muted}1` : '30';
+}
+
+/** A value that can only be read, on standby too. */
+function reading(name: string, read: () => string) {
+  device.onPrefix(`%1${name} `, (_, value) => `%1${name}=${value === '?' ? read() : 'ERR2'}`);
+}
+
 control('INPT', 'input', inputs);
-control('AVMT', 'mute', ['30', '31']);
-device.on('%1LAMP ?', () => `%1LAMP=1204 ${Number(state.on)}`);
-device.on('%1NAME ?', '%1NAME=Simulated projector');
-device.on('%1INST ?', `%1INST=${inputs.join(' ')}`);
-device.on('%1ERST ?', '%1ERST=000000');
-device.on('%1CLSS ?', '%1CLSS=1');
-device.on(/^%1(\w{4}) /, (_, name) => `%1${name}=ERR1`);
+control('AVMT', 'mute', ['10', '11', '20', '21', '30', '31'], muteAfter);
+reading('LAMP', () => `1204 ${Number(state.on)}`);
+reading('NAME', () => 'Simulated projector');
+reading('INF1', () => 'Driverbench');
+reading('INF2', () => 'PJLink simulator');
+reading('INFO', () => 'Firmware 1.0');
+reading('INST', () => inputs.join(' '));
+reading('ERST', () => '000000');
+reading('CLSS', () => '1');
+device.on(/^(%\d\w{4}) /, (_, command) => `${command}=ERR1`);

@@ -1,36 +1,19 @@
 import { describe, expect, test } from 'vitest';
-import { type CatalogueEntry, companionFile, type Json } from '../../protocol/src/index.ts';
+import { companionFile } from '../../protocol/src/index.ts';
 import { compiler, specKernels } from '../../runtime/src/testing/driver-builds.ts';
-import { Rig } from '../../runtime/src/testing/rig.ts';
 import { SpecFile } from '../../testkit/src/spec/spec-file.ts';
 import { engine } from '../../testkit/src/testing/spec-runs.ts';
-import { compiled, entries, files, read } from './testing/library.ts';
+import {
+  compiled,
+  complaintsOf,
+  entries,
+  files,
+  isLogic,
+  read,
+  run,
+  simulatorsOf,
+} from './testing/library.ts';
 import { TOURS } from './testing/tours.ts';
-
-const isLogic = ({ category }: CatalogueEntry) => category === 'Logic';
-const simulatorsOf = (entry: CatalogueEntry) =>
-  isLogic(entry) ? [] : [companionFile(entry.module.driver, 'simulator')];
-
-/** Runs the entries' own module definitions in one system, each against its simulator on a loopback socket. */
-async function run(chosen: CatalogueEntry[]) {
-  const rig = await Rig.start();
-  for (const entry of chosen) {
-    const settings: Record<string, Json> = { ...entry.module.settings, ...TOURS[entry.id]?.settings };
-    rig.plan.modules.push({ ...entry.module, settings });
-    for (const file of [entry.module.driver, ...simulatorsOf(entry)])
-      rig.plan.drivers[file] = { revision: 1, build: await compiled(file) };
-  }
-  rig.plan.systems = [{ id: 'site', modules: chosen.map(({ module }) => module.id) }];
-  expect((await rig.apply()).diagnostics).toEqual([]);
-  const modules = chosen.map(({ module }) => rig.module(module.id));
-  for (const [index, module] of modules.entries())
-    if (!isLogic(chosen[index])) await expect.poll(() => module.state()).toMatchObject({ connected: true });
-  return modules;
-}
-
-async function complaintsOf(module) {
-  return (await module.events('log')).filter(({ level }) => level === 'warn' || level === 'error');
-}
 
 test('the catalogue lists every file, and no id twice', () => {
   expect(new Set(entries.flatMap((entry) => entry.files))).toEqual(new Set(files));

@@ -1,0 +1,45 @@
+import { once } from 'node:events';
+import { connect } from 'node:net';
+import { createInterface } from 'node:readline';
+import { expect, onTestFinished, test } from 'vitest';
+import type { Json } from '../../protocol/src/index.ts';
+import { entries, run } from './testing/library.ts';
+
+async function start(id: string, settings?: Record<string, Json>) {
+  const [module] = await run(
+    entries.filter((entry) => entry.id === id),
+    settings,
+  );
+  const reaches = (state: object) =>
+    expect.poll(() => module.state(), { timeout: 5000 }).toMatchObject(state);
+  return { module, reaches };
+}
+
+test('PJLink: the simulator answers every class 1 command', async () => {
+  const { module } = await start('pjlink', { $password: '' });
+  await module.exec('power', true);
+  const { link } = await module.detail();
+  const socket = connect(Number(link.address.split(':').at(-1)), '127.0.0.1');
+  onTestFinished(() => void socket.destroy());
+  const lines = createInterface(socket);
+  await once(lines, 'line');
+
+  for (const [command, answer] of [
+    ['%1INF1 ?', '%1INF1=Driverbench'],
+    ['%1INF2 ?', '%1INF2=PJLink simulator'],
+    ['%1INFO ?', '%1INFO=Firmware 1.0'],
+    ['%1clss ?', '%1CLSS=1'],
+    ['%1NAME Foyer', '%1NAME=ERR2'],
+    ['%2SNUM ?', '%2SNUM=ERR1'],
+    ['%1AVMT 21', '%1AVMT=OK'],
+    ['%1AVMT 11', '%1AVMT=OK'],
+    ['%1AVMT ?', '%1AVMT=31'],
+    ['%1AVMT 20', '%1AVMT=OK'],
+    ['%1AVMT ?', '%1AVMT=11'],
+    ['%1AVMT 10', '%1AVMT=OK'],
+    ['%1AVMT ?', '%1AVMT=30'],
+  ]) {
+    socket.write(`${command}\r`);
+    expect(await once(lines, 'line')).toEqual([answer]);
+  }
+});
