@@ -24,6 +24,7 @@ export const INPUTS = {
   hdmi1: 0x21,
   hdmi2: 0x23,
   hdmi3: 0x31,
+  hdmi4: 0x33,
   displayPort: 0x25,
   dvi: 0x18,
   vga: 0x14,
@@ -33,7 +34,13 @@ export const INPUTS = {
 /**
  * Codes that a display reports but does not take: the same sockets, in their other picture mode.
  */
-export const INPUT_ALIASES: Record<number, number> = { 34: 0x21, 36: 0x23, 50: 0x31, 31: 0x18 };
+export const INPUT_ALIASES: Record<number, number> = {
+  34: INPUTS.hdmi1,
+  36: INPUTS.hdmi2,
+  50: INPUTS.hdmi3,
+  52: INPUTS.hdmi4,
+  31: INPUTS.dvi,
+};
 
 /** After AA come a command, an id, a length, that many bytes, and a checksum. */
 export const FRAMING = {

@@ -18,6 +18,7 @@ const device = simulator({
 });
 const { state } = device;
 const ownId = device.setting('displayId') ?? 0;
+let starting = false;
 
 const ACCEPTS: Record<keyof typeof state, (value: number) => boolean> = {
   power: (value) => value <= 1,
@@ -28,7 +29,7 @@ const ACCEPTS: Record<keyof typeof state, (value: number) => boolean> = {
 };
 
 /** Gives the values of the acknowledgement, or nothing for a refusal. */
-function obey(command: number, value?: number) {
+function execute(command: number, value?: number) {
   // The last three are the aspect ratio and two timers.
   if (command === COMMANDS.status)
     return [state.power, state.volume, state.mute, state.input, 0x10, 0, 0];
@@ -37,14 +38,29 @@ function obey(command: number, value?: number) {
   );
   if (!key || (key !== 'power' && !state.power)) return;
   if (value !== undefined && !ACCEPTS[key](value)) return;
+  if (key === 'power' && value && !state.power) startUp();
   state[key] = value ?? state[key];
   return [state[key]];
 }
 
-device.otherwise(({ bytes }) => {
+/** As it starts, it forgets its connections without closing them. */
+function startUp() {
+  starting = true;
+  for (const connection of device.connections) connection.state.dead = true;
+  device.schedule.in(device.setting('startUpTime') ?? '10s', () => {
+    starting = false;
+  });
+}
+
+device.onConnect((connection) => {
+  connection.state.dead = starting;
+});
+
+device.otherwise(({ bytes, connection }) => {
+  if (connection.state.dead) return;
   const [command, id, , value] = bytes.subarray(0, -1);
   if (id !== ownId && id !== BROADCAST) return;
-  const values = isIntact(bytes) ? obey(command, value) : undefined;
+  const values = isIntact(bytes) ? execute(command, value) : undefined;
   if (id === ownId)
     return packet(REPLY, id, values ? [ACK, command, ...values] : [NAK, command, 1]);
 });

@@ -41,13 +41,15 @@ export default class SamsungMdc extends DeviceDriver<State> implements Display {
   };
   static tokenize = FRAMING;
 
+  private startUp?: Promise<unknown>;
+
   /** Switch the display on or off. */
   async power(on = true) {
-    const wasOn = this.state.power;
+    // The remote control may have switched it off since the last poll.
+    if (on && this.state.power)
+      this.send(packet(COMMANDS.status, this.id, []), { name: 'status', priority: 70 });
     await this.set('power', Number(on));
-    // It acknowledges at once, but takes nothing else until it has started, and may drop the link
-    // meanwhile.
-    if (on && !wasOn) await this.schedule.wait(this.setting('startUpTime'));
+    await this.startUp;
   }
 
   /** Choose what the display shows. */
@@ -96,6 +98,8 @@ export default class SamsungMdc extends DeviceDriver<State> implements Display {
   }
 
   private update(command: number, [value, ...more]: number[]) {
+    if (command === COMMANDS.power && value === 1 && !this.state.power)
+      this.reconnectAfterStartUp();
     if (command === COMMANDS.power || command === COMMANDS.status) this.state.power = value === 1;
     if (command === COMMANDS.panelOff) this.state.muted = value === 1;
     // A model with no sound reports FF for these two.
@@ -106,6 +110,20 @@ export default class SamsungMdc extends DeviceDriver<State> implements Display {
     if (command !== COMMANDS.status) return;
     for (const [index, part] of [COMMANDS.volume, COMMANDS.mute, COMMANDS.input].entries())
       this.update(part, [more[index]]);
+  }
+
+  /**
+   * The display acknowledges power-on at once, but takes nothing else until it has started, and
+   * then only on a new connection. This command has no bytes: it holds the others back until then.
+   */
+  private reconnectAfterStartUp() {
+    this.startUp = this.send([], {
+      name: 'start-up',
+      priority: 99,
+      wait: false,
+      delayOnReceive: this.setting('startUpTime'),
+      forceDisconnect: true,
+    });
   }
 
   private get id() {

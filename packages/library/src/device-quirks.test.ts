@@ -3,7 +3,7 @@ import { connect } from 'node:net';
 import { createInterface } from 'node:readline';
 import { expect, onTestFinished, test } from 'vitest';
 import type { Json } from '../../protocol/src/index.ts';
-import { entries, run } from './testing/library.ts';
+import { complaintsOf, entries, run } from './testing/library.ts';
 
 async function start(id: string, settings?: Record<string, Json>) {
   const [module] = await run(
@@ -42,4 +42,12 @@ test('PJLink: the simulator answers every class 1 command', async () => {
     socket.write(`${command}\r`);
     expect(await once(lines, 'line')).toEqual([answer]);
   }
+});
+
+test('Samsung: commands that follow power-on go once, on a new connection', async () => {
+  const { module } = await start('samsung-mdc', { startUpTime: 200 });
+  await Promise.all([module.exec('power', true), module.exec('input', 'hdmi4'), module.exec('volume', 7)]);
+  expect(await module.state()).toMatchObject({ power: true, input: 'hdmi4', volume: 7 });
+  expect((await module.events('queued')).filter(({ retry }) => retry)).toEqual([]);
+  expect(await complaintsOf(module)).toEqual([]);
 });
