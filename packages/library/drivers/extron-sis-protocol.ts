@@ -26,6 +26,12 @@ export const ERRORS: Record<string, string> = {
   E26: 'it has too many connections',
 };
 
+/**
+ * Messages that do not say what has changed: ties from the front panel, a preset, a mute of every
+ * output, and a reset.
+ */
+export const UNSPECIFIED_CHANGE = /^(Qik|Rpr\d+|[VA]mt\d|Zp[xzq])$/;
+
 /** A response is a line. The password prompt need not end in one. */
 export function responseLength(bytes: Uint8Array) {
   const end = /\n|Password:/.exec(toText(bytes));
@@ -51,7 +57,8 @@ export function changesIn(line: string, outputs: number[]): SwitcherState {
     if (tie[3] === 'All') return { video: ties, audio: ties };
     return tie[3] === 'Aud' ? { audio: ties } : { video: ties };
   }
-  const mute = /^([VA])mt(\d+)\*(\d)$/.exec(line);
+  // By model, a mute is `Vmt01*1`, `Vmt01 1` or `01Vmt1`.
+  const mute = /^([VA])mt(\d+)[* ](\d)$/.exec(line.replace(/^(\d+)([VA]mt)/, '$2$1*'));
   if (mute)
     return { [mute[1] === 'V' ? 'videoMuted' : 'audioMuted']: forOutput(mute[2], mute[3] !== '0') };
   return {};

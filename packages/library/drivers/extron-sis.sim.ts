@@ -78,5 +78,18 @@ device.on(/^(\d+)\.$/, (_, preset) => {
 });
 
 device.on('\x1bVM\r', () => line(outputs.map((output) => state.mutes[output] ?? 0).join('')));
-device.on(/^\x1b(\d)CV\r$/, (_, mode) => line(`Vrb${mode}`));
+device.on(/^\x1b(\d)CV\r$/, ({ connection }, mode) => {
+  connection.state.verbose = mode === '1' || mode === '3';
+  return line(`Vrb${mode}`);
+});
 device.otherwise(line('E10'));
+
+// With a setting such as `"frontPanelInterval": "5s"`, someone keeps pressing output 1's mutes.
+const frontPanelInterval = device.setting('frontPanelInterval');
+if (frontPanelInterval)
+  device.schedule.every(frontPanelInterval, () => {
+    const muted = state.mutes[1] ? 0 : 1;
+    state.mutes[1] = muted * 3;
+    for (const connection of device.connections)
+      if (connection.state.verbose) connection.send(line(`01Vmt${muted}`) + line(`01Amt${muted}`));
+  });

@@ -85,3 +85,27 @@ spec('says when a password is needed', { settings }, async (device) => {
   await device.responds(`${BANNER}\r\nPassword:`);
   await device.shouldLog('needs a $password setting');
 });
+
+spec('follows a mute in each form that models report it', { settings }, async (device) => {
+  await greet(device);
+  await device.responds('01Vmt1\r\n03Amt1\r\nVmt02 0\r\nAmt001*1\r\n');
+  expect(device.state.videoMuted).toMatchObject({ 1: true, 2: false, 3: false });
+  expect(device.state.audioMuted).toMatchObject({ 1: true, 2: false, 3: true });
+  await device.shouldSendNothing();
+});
+
+spec("takes no one else's mute for the response", { settings }, async (device) => {
+  await greet(device);
+  const call = device.exec('muteVideo', 1);
+  await exchange(device, '1*1B', 'Vmt1*0\r\n11Vmt1\r\n01Amt1\r\nE22');
+  await exchange(device, '1*1B', '01Vmt1');
+  await call;
+  expect(device.state.videoMuted).toMatchObject({ 1: true });
+});
+
+for (const message of ['Rpr03', 'Vmt1', 'Zpz'])
+  spec(`looks again after ${message}`, { settings }, async (device) => {
+    await greet(device);
+    await device.responds(`${message}\r\n`);
+    await device.shouldSend('1%');
+  });

@@ -21,6 +21,7 @@ import {
   SIGNALS,
   type Signal,
   type SwitcherState,
+  UNSPECIFIED_CHANGE,
 } from './extron-sis-protocol';
 
 /**
@@ -36,11 +37,9 @@ export default class ExtronSis extends DeviceDriver<SwitcherState> {
   };
   static tokenize = { callback: responseLength };
   static config = { telnet: true };
-  // Changes by other hands are reported among the responses.
-  static defaults = { maxWaits: 100 };
   static restricted = ['savePreset'];
 
-  private lookAgain?: Timer;
+  private refreshTimer?: Timer;
 
   /**
    * Send an input to an output.
@@ -68,20 +67,12 @@ export default class ExtronSis extends DeviceDriver<SwitcherState> {
 
   /** Blank an output's picture, or bring it back. */
   async muteVideo(output: number, muted = true) {
-    await this.set(
-      `${this.checkOutput(output)}*${Number(muted)}B`,
-      `Vmt0*${output}\\*\\d`,
-      `video ${output}`,
-    );
+    await this.setMute('video', output, Number(muted));
   }
 
   /** Silence an output, or bring its sound back. */
   async muteAudio(output: number, muted = true) {
-    await this.set(
-      `${this.checkOutput(output)}*${Number(muted)}Z`,
-      `Amt0*${output}\\*\\d`,
-      `audio ${output}`,
-    );
+    await this.setMute('audio', output, Number(muted));
   }
 
   /**
@@ -105,11 +96,11 @@ export default class ExtronSis extends DeviceDriver<SwitcherState> {
     for (const output of this.outputs) {
       for (const signal of ['video', 'audio'] as const) {
         // A model with no audio answers with an error, which leaves that state out.
-        const input = await this.exchange(`${output}${SIGNALS[signal].command}`, '\\d+');
+        const input = await this.request(`${output}${SIGNALS[signal].command}`, '\\d+');
         if (/^\d+$/.test(input)) this.merge({ [signal]: { [output]: Number(input) } });
       }
     }
-    const mutes = await this.exchange(`${ESCAPE}VM\r`, '(Mut)?\\d+');
+    const mutes = await this.request(`${ESCAPE}VM\r`, '(Mut)?\\d+');
     if (!mutes.startsWith('E')) this.merge(mutesIn(mutes.replace('Mut', '')));
   }
 
@@ -127,9 +118,9 @@ export default class ExtronSis extends DeviceDriver<SwitcherState> {
     this.schedule.every('1m', () => this.refresh());
     const password = this.setting('password');
     if (!resumed && password)
-      await this.exchange(`${password}\r`, 'Login \\w+', { priority: 99, retries: 0 });
+      await this.request(`${password}\r`, 'Login \\w+', { priority: 99, retries: 0 });
     // In verbose mode, the switcher reports the changes that others make.
-    if (!resumed) await this.exchange(`${ESCAPE}1CV\r`, 'Vrb1', { priority: 90 });
+    if (!resumed) await this.request(`${ESCAPE}1CV\r`, 'Vrb1', { priority: 90 });
     await this.refresh();
   }
 
@@ -145,10 +136,9 @@ export default class ExtronSis extends DeviceDriver<SwitcherState> {
     }
     const line = text.trim();
     this.merge(changesIn(line, this.outputs));
-    // These say that something has changed, but not what.
-    if (!/^(Qik|Rpr\d+|[VA]mt\d)$/.test(line)) return;
-    this.lookAgain?.cancel();
-    this.lookAgain = this.schedule.in(100, () => this.refresh());
+    if (!UNSPECIFIED_CHANGE.test(line)) return;
+    this.refreshTimer?.cancel();
+    this.refreshTimer = this.schedule.in(100, () => this.refresh());
   }
 
   private get outputs() {
@@ -165,20 +155,29 @@ export default class ExtronSis extends DeviceDriver<SwitcherState> {
       Object.assign(this.state, { [key]: { ...this.state[key], ...changes[key] } });
   }
 
-  /** Gives the line that matches `pattern`, or an error code. */
-  private exchange(text: string, pattern: string, options?: CommandOptions) {
-    const response = new RegExp(`^(${pattern}|E\\d\\d)$`);
+  /** Gives the line that matches `pattern`, or an error code. Others' changes may come first. */
+  private request(text: string, pattern: string, options?: CommandOptions) {
+    const response = new RegExp(`^(${pattern}|E\\d\\d|.*${PROMPT})$`);
+    const match = (frame: Frame) => response.test(frame.text.trim());
     const onReceive = (frame: Frame): Verdict => {
       this.received(frame);
       const line = frame.text.trim();
-      if (line === BUSY) return 'retry';
-      return response.test(line) ? { value: line } : 'ignore';
+      return line === BUSY ? 'retry' : { value: line };
     };
-    return this.send<string>(text, { ...options, onReceive });
+    return this.send<string>(text, { ...options, match, onReceive });
+  }
+
+  private setMute(signal: 'video' | 'audio', output: number, value: number) {
+    const [command, tag] = signal === 'video' ? ['B', 'Vmt'] : ['Z', 'Amt'];
+    return this.set(
+      `${this.checkOutput(output)}*${value}${command}`,
+      `(${tag}0*${output}[* ]|0*${output}${tag})${value}`,
+      `${signal} ${output}`,
+    );
   }
 
   private async set(text: string, pattern: string, name?: string) {
-    const line = await this.exchange(text, pattern, { name, priority: 60 });
+    const line = await this.request(text, pattern, { name, priority: 60 });
     if (line.startsWith('E'))
       throw new DriverError(
         'refused',

@@ -51,3 +51,9 @@ test('Samsung: commands that follow power-on go once, on a new connection', asyn
   expect((await module.events('queued')).filter(({ retry }) => retry)).toEqual([]);
   expect(await complaintsOf(module)).toEqual([]);
 });
+
+test('Extron: mutes follow the front panel', async () => {
+  const { reaches } = await start('extron-sis', { frontPanelInterval: 200 });
+  for (const muted of [true, false, true])
+    await reaches({ videoMuted: { 1: muted }, audioMuted: { 1: muted } });
+});
