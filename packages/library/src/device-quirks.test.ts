@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { createInterface } from 'node:readline';
-import { expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import type { Json } from '../../protocol/src/index.ts';
 import { complaintsOf, entries, run } from './testing/library.ts';
 
@@ -56,4 +56,30 @@ test('Extron: mutes follow the front panel', async () => {
   const { reaches } = await start('extron-sis', { frontPanelInterval: 200 });
   for (const muted of [true, false, true])
     await reaches({ videoMuted: { 1: muted }, audioMuted: { 1: muted } });
+});
+
+describe('VISCA', () => {
+  test.each([
+    ['has been accepted', true],
+    ['is still queued', false],
+  ])('stop ends a move that %s', async (_, accepted) => {
+    const { module } = await start('visca');
+    await module.exec('queryPosition');
+    const move = module.exec('move', 0x2200, 0x1200, 0x4000);
+    if (accepted) await move;
+    await Promise.all([move, module.exec('stop')]);
+    const { pan, zoom } = await module.exec('queryPosition');
+    expect(pan).toBeLessThan(0x2200);
+    expect(await module.exec('queryPosition')).toMatchObject({ pan, zoom });
+    expect(await complaintsOf(module)).toEqual([]);
+  });
+
+  test.each([
+    [5, 4],
+    [5, 5],
+  ])('moves a model with %i digits of pan and %i of tilt', async (panDigits, tiltDigits) => {
+    const { module, reaches } = await start('visca', { panDigits, tiltDigits });
+    await module.exec('move', 256, -300, 100);
+    await reaches({ position: { pan: 256, tilt: -300, zoom: 100 } });
+  });
 });
