@@ -14,9 +14,15 @@ const KERNELS = {
   'simulator-kernel.js': 'startSimulator',
 };
 
+/** In characters. For a shorter function, a stub would save next to nothing. */
+const LONGEST_EAGER = 350;
+
 export async function buildKernels() {
   for (const [file, start] of Object.entries(KERNELS)) {
-    await writeFile(inRepository('dist', file), compiledByClass(asScript(await bundle(start))));
+    await writeFile(
+      inRepository('dist', file),
+      compiledByClass(asScript(compiledOnFirstCall(await bundle(start)))),
+    );
   }
 }
 
@@ -35,7 +41,7 @@ async function bundle(start) {
     bundle: true,
     format: 'esm',
     target: 'es2023',
-    // As for drivers: the sandbox can only watch promises that it made.
+    // The sandbox can only watch promises that it made.
     supported: { 'async-await': false },
     // Every sandbox keeps the text of each function.
     minify: true,
@@ -48,9 +54,32 @@ async function bundle(start) {
  * @param {string} module
  */
 function asScript(module) {
-  const [, body, start] = /^(.*)export\{([\w$]+) as start\};\s*$/s.exec(module) ?? [];
+  const [, body = '', start] = /^(.*)export\{([\w$]+) as start\};\s*$/s.exec(module) ?? [];
   if (!start) throw new Error('A kernel has to export `start`, and nothing else.');
-  return `(()=>{'use strict';${body}return ${start}})()`;
+  // A function around it would keep a copy of all its text. In a block, only `var` would make a global.
+  const { statements } = ts.createSourceFile('kernel.js', body, ts.ScriptTarget.Latest);
+  const scoped = statements.map(({ pos, end }) => body.slice(pos, end).replace(/^var\b/, 'let'));
+  return `'use strict';{${scoped.join('')};${start}}`;
+}
+
+/**
+ * Keeps each of a module's longer functions as text until it is first called. Compiled code takes several times
+ * the memory of its text, and a driver calls few of them. So does any class that is declared inside one.
+ * @param {string} module
+ */
+function compiledOnFirstCall(module) {
+  const source = ts.createSourceFile('kernel.js', module, ts.ScriptTarget.Latest);
+  const deferred = source.statements
+    .filter(ts.isFunctionDeclaration)
+    .filter((declaration) => declaration.getWidth(source) > LONGEST_EAGER);
+  const stubbed = deferred.reduceRight((text, declaration, index) => {
+    const name = declaration.name?.text;
+    const compiled = `$compiled[${index}]??=$compile(${JSON.stringify(`(${declaration.getText(source)})`)})`;
+    // Later calls by name skip the stub.
+    const stub = `function ${name}(){return(${name}=${compiled}).apply(this,arguments)}`;
+    return text.slice(0, declaration.getStart(source)) + stub + text.slice(declaration.end);
+  }, module);
+  return `const $compiled=[],$compile=$text=>eval($text);${stubbed}`;
 }
 
 /**
@@ -72,8 +101,10 @@ function compiledByClass(script) {
   visit(source);
 
   return classes.reduceRight((text, declaration) => {
-    // As an assignment, it still gives the class its name.
-    const compiled = `${declaration.name.getText(source)}=eval(${JSON.stringify(declaration.getText(source))})`;
+    const name = declaration.name.getText(source);
+    // As a property, the class still gets its name.
+    const expression = `({${name}:${declaration.initializer?.getText(source)}}).${name}`;
+    const compiled = `${name}=eval(${JSON.stringify(expression)})`;
     return text.slice(0, declaration.getStart(source)) + compiled + text.slice(declaration.end);
   }, script);
 }
