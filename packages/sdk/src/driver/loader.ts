@@ -9,6 +9,7 @@ import { LogicDriver } from '../api/logic-driver.ts';
 import { ServiceDriver } from '../api/service-driver.ts';
 import { DriverError } from '../boundary/driver-error.ts';
 import type { Declaration } from '../boundary/messages.ts';
+import { bundledName } from '../kernel/bundle-support.ts';
 import { declareStatics, type Statics } from '../kernel/declaration.ts';
 import type { Instance } from '../kernel/instance.ts';
 import { declareDefaults } from './command-options.ts';
@@ -53,7 +54,7 @@ export function loadDriver(exports: object, parts: ModuleParts, instance: Instan
   const statics = { meta, tokenize, defaults, config };
   const declaration = {
     kind,
-    className: DriverClass.name,
+    className: bundledName(DriverClass),
     restricted: restrictedBy(DriverClass),
     ...declareStatics(statics),
     defaults: declareDefaults(defaults),

@@ -1,6 +1,7 @@
 import { DriverError } from '../boundary/driver-error.ts';
 import type { Binary, Causality, KernelCalls, KernelReply, ModuleInfo } from '../boundary/messages.ts';
 import { type Packed, packCausality, unpackInput } from '../boundary/packing.ts';
+import { bundleSupport } from './bundle-support.ts';
 import { type Outbox, toThrown } from './outbox.ts';
 import { pendingWork } from './pending-work.ts';
 
@@ -113,7 +114,7 @@ export class Dispatcher<Input extends Causality> {
 }
 
 function runBundle(bundle: Bundle, imports: Imports): object {
-  const module = { exports: {} };
+  const module = { exports: {}, support: bundleSupport };
   bundle(module, module.exports, (name) => {
     if (Object.hasOwn(imports, name)) return imports[name];
     throw new DriverError(

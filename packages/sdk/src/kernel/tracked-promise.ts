@@ -1,6 +1,6 @@
 /**
  * QuickJS does not tell the host what its promises do, so the sandbox's `Promise` is this subclass, and
- * drivers are compiled with `await` lowered to it. It knows which rejections nobody handles, what each
+ * the compiler lowers `await` to it. It knows which rejections nobody handles, what each
  * promise is waiting for, and on whose behalf a callback runs.
  */
 
@@ -50,6 +50,7 @@ type Executor<Value> = ConstructorParameters<typeof Promise<Value>>[0];
 
 const NOTHING: readonly unknown[] = [];
 const NO_EXECUTOR = () => {};
+const FULFILLED = NativePromise.resolve();
 
 /** The engine's own functions for the promise under construction. A closure for each would double its cost. */
 let nativeFulfil: Settle;
@@ -68,7 +69,9 @@ export class TrackedPromise<Value> extends NativePromise<Value> {
 
   constructor(executor: Executor<Value>) {
     super(keepNative as Executor<Value>);
-    if (executor !== NO_EXECUTOR) this.#runExecutor(executor);
+    if (executor === NO_EXECUTOR) return;
+    if (typeof executor !== 'function') throw new TypeError('A promise needs a function to run.');
+    this.#runExecutor(executor);
   }
 
   /** A promise for the kernel to `settle`, once. */
@@ -79,6 +82,11 @@ export class TrackedPromise<Value> extends NativePromise<Value> {
   static settle(promise: TrackedPromise<unknown>, how: 'resolve' | 'reject', outcome: unknown): void {
     if (how === 'resolve') promise.#resolve(outcome);
     else promise.#reject(outcome);
+  }
+
+  /** Notes that the promise of the current scope cannot settle before `blocker`. */
+  static blockOn(blocker: unknown): void {
+    if (scope.promise) scope.promise.#waitFor([blocker]);
   }
 
   #runExecutor(executor: (resolve: Settle, reject: Settle) => unknown): void {
@@ -107,9 +115,24 @@ export class TrackedPromise<Value> extends NativePromise<Value> {
 
   /** The engine would follow a thenable by itself, but out of sight. */
   #resolve(value: unknown): void {
-    if (value === this) this.#reject(new TypeError('A promise cannot resolve to itself.'));
-    else if (isThenable(value)) this.#runExecutor((resolve, reject) => value.then(resolve, reject));
-    else this.#end(this.#fulfil, value);
+    try {
+      if (value === this) throw new TypeError('A promise cannot resolve to itself.');
+      const isObject = typeof value === 'object' || typeof value === 'function';
+      const then = isObject && (value as PromiseLike<unknown> | null)?.then;
+      if (typeof then === 'function') this.#follow(value, then);
+      else this.#end(this.#fulfil, value);
+    } catch (error) {
+      this.#reject(error);
+    }
+  }
+
+  /** The language calls `then` in a job of its own, and the order of callbacks depends on that. */
+  #follow(thenable: unknown, then: PromiseLike<unknown>['then']): void {
+    const caller = scope;
+    pendingWork.promises = pendingWork.jobs = true;
+    FULFILLED.then(() =>
+      runInScope(caller, () => this.#runExecutor((resolve, reject) => then.call(thenable, resolve, reject))),
+    );
   }
 
   #reject(reason: unknown): void {
@@ -147,17 +170,27 @@ export class TrackedPromise<Value> extends NativePromise<Value> {
     return next;
   }
 
+  // biome-ignore-start lint/complexity/noThisInStatic: a driver's own subclass gets a promise of that class.
   static override all(values: Iterable<unknown>) {
-    return TrackedPromise.#ofAll(values, (list) => NativePromise.all.call(TrackedPromise, list));
+    return TrackedPromise.#ofAll(values, (each) => super.all(each));
   }
 
   static override allSettled(values: Iterable<unknown>) {
-    return TrackedPromise.#ofAll(values, (list) => NativePromise.allSettled.call(TrackedPromise, list));
+    return TrackedPromise.#ofAll(values, (each) => super.allSettled(each));
   }
 
-  static #ofAll(values: Iterable<unknown>, combine: (list: unknown[]) => Promise<unknown>): Promise<never> {
-    const list = [...values];
-    const combined = combine(list) as TrackedPromise<never>;
+  // biome-ignore-end lint/complexity/noThisInStatic: as above.
+
+  static #ofAll(values: Iterable<unknown>, combine: (values: Iterable<unknown>) => unknown): Promise<never> {
+    const list: unknown[] = [];
+    // The engine has to do the iterating: it takes each value in turn, and rejects if that fails.
+    function* listed() {
+      for (const value of values) {
+        list.push(value);
+        yield value;
+      }
+    }
+    const combined = combine(listed()) as TrackedPromise<never>;
     combined.#waitFor(list);
     return combined;
   }
