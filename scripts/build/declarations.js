@@ -72,19 +72,25 @@ function libraryFiles(name, files = new Map()) {
  * @param {string} text
  */
 function withoutAbsentGlobals(text) {
-  const { statements } = ts.createSourceFile('lib.d.ts', text, ts.ScriptTarget.Latest);
+  const source = ts.createSourceFile('lib.d.ts', text, ts.ScriptTarget.Latest);
   /** @param {ts.Node} name */
   const isAbsent = (name) => ts.isIdentifier(name) && ABSENT_GLOBALS.includes(name.text);
 
-  const unwanted = statements.flatMap((statement) => {
-    if (ts.isVariableStatement(statement)) {
-      return statement.declarationList.declarations.some(({ name }) => isAbsent(name)) ? [statement] : [];
-    }
-    const body = ts.isModuleDeclaration(statement) && isAbsent(statement.name) ? statement.body : undefined;
-    if (!body || !ts.isModuleBlock(body)) return [];
-    return body.statements.filter(
-      (member) => ts.isVariableStatement(member) || ts.isFunctionDeclaration(member),
-    );
-  });
+  const unwanted = source.statements.flatMap(
+    /** @returns {ts.Node[]} */ (statement) => {
+      if (ts.isVariableStatement(statement)) {
+        return statement.declarationList.declarations.some(({ name }) => isAbsent(name)) ? [statement] : [];
+      }
+      if (ts.isInterfaceDeclaration(statement) && statement.name.text === 'RegExpConstructor') {
+        // Its only deprecated members are `$1` and the like.
+        return statement.members.filter((member) => member.getFullText(source).includes('@deprecated'));
+      }
+      const body = ts.isModuleDeclaration(statement) && isAbsent(statement.name) ? statement.body : undefined;
+      if (!body || !ts.isModuleBlock(body)) return [];
+      return body.statements.filter(
+        (member) => ts.isVariableStatement(member) || ts.isFunctionDeclaration(member),
+      );
+    },
+  );
   return unwanted.reduceRight((kept, { pos, end }) => kept.slice(0, pos) + kept.slice(end), text);
 }

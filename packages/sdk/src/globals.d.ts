@@ -13,12 +13,16 @@ declare var console: Record<'log' | 'debug' | 'info' | 'warn' | 'error', (...val
 declare var TextEncoder: new () => { readonly encoding: 'utf-8'; encode(text?: string): Uint8Array };
 
 /**
- * Turns whole characters of any encoding into text. The default is UTF-8.
+ * Turns bytes of any encoding into text. The default is UTF-8. With `stream`, a character may span two calls.
  * @example new TextDecoder('shift_jis').decode(frame.bytes)
  */
 declare var TextDecoder: new (
   encoding?: string,
-) => { readonly encoding: string; decode(bytes?: ArrayBuffer | ArrayBufferView): string };
+  options?: { fatal?: boolean; ignoreBOM?: boolean },
+) => {
+  readonly encoding: string;
+  decode(bytes?: ArrayBuffer | ArrayBufferView, options?: { stream?: boolean }): string;
+};
 
 /**
  * Makes a deep copy, such as of a state value that you want to change and assign back.

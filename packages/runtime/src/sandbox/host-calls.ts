@@ -8,6 +8,7 @@ import { configSchema } from '../core/options/declaration.ts';
 import { checkOptions } from '../core/options/option-check.ts';
 import { requestDefaultsSchema, serviceConfigSchema } from '../core/options/request-options.ts';
 import { nextCronRun } from '../core/timer-table.ts';
+import { callBuiltIn } from './built-ins.ts';
 
 const RANDOM_LIMIT = 65_536;
 const HASHES = ['md5', 'sha1', 'sha256'];
@@ -48,6 +49,7 @@ export function hostCalls(
   return {
     ...systemCalls,
     ...storageCalls,
+    builtIn: callBuiltIn,
     now: () => clock.now(),
     encode: (text, encoding) => binaryOf(encode(text, encoding)),
     decode: (data, encoding) => decode(bytesOf(data), encoding),

@@ -1,3 +1,4 @@
+import type { BuiltInOutcome, BuiltIns, Tagged } from './built-ins.ts';
 import { DriverError } from './driver-error.ts';
 import type { Binary, Json, Reason, Target } from './messages.ts';
 
@@ -9,6 +10,7 @@ export interface HostCalls {
   decode(data: Binary, encoding: string): string;
   hash(algorithm: HashAlgorithm, data: Binary, hmacKey: Binary | null): Binary;
   random(length: number): Binary;
+  builtIn(name: keyof BuiltIns, args: Tagged[]): BuiltInOutcome;
   /** The module's clock, in milliseconds since 1970. */
   now(): number;
   /** Throws, naming the option, unless `value` is valid. */

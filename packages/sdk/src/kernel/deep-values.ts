@@ -1,3 +1,7 @@
+const ERROR_TYPES = [EvalError, RangeError, ReferenceError, SyntaxError, TypeError, URIError];
+const WRAPPERS = [BigInt, Boolean, Number, String];
+const OPAQUE_TYPES = [Promise, WeakMap, WeakRef, WeakSet];
+
 /** `structuredClone`, for the kinds of value that the sandbox has. */
 export function deepCopy(value: unknown, copies = new Map<unknown, unknown>()): unknown {
   if (typeof value === 'function' || typeof value === 'symbol') {
@@ -14,12 +18,22 @@ export function deepCopy(value: unknown, copies = new Map<unknown, unknown>()): 
 
   if (value instanceof Date) return remember(new Date(value));
   if (value instanceof RegExp) return remember(new RegExp(value));
-  if (value instanceof Error) return remember(Object.assign(new Error(value.message), { name: value.name }));
-  if (value instanceof ArrayBuffer) return remember(value.slice(0));
-  if (value instanceof DataView) {
-    return remember(new DataView(value.buffer.slice(0), value.byteOffset, value.byteLength));
+  if (value instanceof Error) {
+    const Type = ERROR_TYPES.find((each) => value instanceof each) ?? Error;
+    const copy = remember(new Type(value.message));
+    if (copy.name !== value.name) copy.name = value.name;
+    if (Object.hasOwn(value, 'cause'))
+      Object.defineProperty(copy, 'cause', { value: inner(value.cause), writable: true, configurable: true });
+    return copy;
   }
-  if (ArrayBuffer.isView(value)) return remember((value as Uint8Array).slice());
+  if (WRAPPERS.some((each) => value instanceof each)) return remember(Object(value.valueOf()));
+  const opaque = OPAQUE_TYPES.find((each) => value instanceof each);
+  if (opaque) throw new TypeError(`A ${opaque.name} cannot be cloned.`);
+  if (value instanceof ArrayBuffer) return remember(value.slice(0));
+  if (ArrayBuffer.isView(value)) {
+    const length = value instanceof DataView ? value.byteLength : (value as Uint8Array).length;
+    return remember(Reflect.construct(value.constructor, [inner(value.buffer), value.byteOffset, length]));
+  }
   if (value instanceof Map) {
     const copy = remember(new Map());
     for (const [key, item] of value) copy.set(inner(key), inner(item));
