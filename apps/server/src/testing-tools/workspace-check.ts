@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Compiler } from '@driverbench/compiler';
 import { type Diagnostic, type Json, type ModuleSummary, WORKSPACE_FILE } from '@driverbench/protocol';
+import type { Plan } from '@driverbench/runtime';
 import { pino } from 'pino';
 import { formOf } from '../access/secrets/stored-form.ts';
 import { Vault } from '../access/secrets/vault.ts';
@@ -14,6 +15,7 @@ import { writeEditorTypes } from '../workspace/files/editor-types.ts';
 import { FileStore } from '../workspace/files/file-store.ts';
 import { openFolder } from '../workspace/workspace-folder.ts';
 import { readFolder } from './folder-listing.ts';
+import { loadUnusedFiles } from './unused-files.ts';
 
 /** CI has neither a site's key nor its variables, and a check has no need of them. */
 class KeylessVault extends Vault {
@@ -42,11 +44,12 @@ export async function checkWorkspace(folder: string, dist: string): Promise<Diag
   runtime.on('diagnostics', (diagnostics) => {
     loading = diagnostics;
   });
+  const dryRun = (plan: Plan) => runtime.apply({ ...plan, dryRun: true });
   const planner = new Planner({
     files,
     builds,
     vault: new KeylessVault(root, {}),
-    runtime: { apply: (plan) => runtime.apply({ ...plan, dryRun: true }) },
+    runtime: { apply: dryRun },
   });
 
   try {
@@ -56,7 +59,9 @@ export async function checkWorkspace(folder: string, dist: string): Promise<Diag
     await builds.check(new Set(paths), paths);
     writeEditorTypes(root, { ...declarations, ...compiler.moduleDeclarations() });
     const found = [...planner.diagnostics, ...builds.diagnostics(), ...loading];
-    return inOrder([...found, ...(await misconfigured(modules, files, found))]);
+    const mistakes = await misconfigured(modules, files, found);
+    const unloadable = await loadUnusedFiles(builds.plans(), { compiler, files, dist, dryRun });
+    return inOrder([...found, ...mistakes, ...unloadable]);
   } finally {
     await runtime.close();
     compiler.close();
