@@ -25,6 +25,8 @@ export interface DriverPlan {
   build: Outcome<CompiledDriver>;
   /** Where its file was until just now. To a module that ran it from there, it is the same driver. */
   formerPath?: string;
+  /** For the log of each module that takes this revision. */
+  warning?: string;
 }
 
 /** Everything that should be running. */
@@ -37,6 +39,8 @@ export interface Plan {
   restored?: Map<string, RestoredModule>;
   /** Drivers are constructed and checked but never started, so nothing connects. */
   dryRun?: boolean;
+  /** Asks for `loads` in the result. */
+  reportLoads?: boolean;
 }
 
 /** What a module carries over from a runtime that was lost. */

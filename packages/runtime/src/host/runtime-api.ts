@@ -30,6 +30,16 @@ export interface PlanResult {
   reloaded: string[];
   /** For each module whose latest code would not load, now or under an earlier plan, the reason. */
   diagnostics: Diagnostic[];
+  /** If the plan asks, by the path of each driver and simulator that a module has tried. */
+  loads?: Map<string, BuildLoad>;
+}
+
+/** What became of a build. It may load for one module's settings and not for another's. */
+export interface BuildLoad {
+  /** Whether any module has it. */
+  loaded: boolean;
+  /** Why some module does not. */
+  error?: Diagnostic;
 }
 
 /**

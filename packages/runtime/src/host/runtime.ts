@@ -12,6 +12,7 @@ import { createNodeHttp } from '../net/http/connection-pool.ts';
 import { createNodeNetwork } from '../net/network.ts';
 import { Engine } from '../sandbox/engine.ts';
 import { Sandbox } from '../sandbox/sandbox.ts';
+import { loadBuilds } from './build-loads.ts';
 import { ClientBindings } from './client-bindings.ts';
 import type { HostedModule } from './hosted-module.ts';
 import { ModuleRegistry } from './module-registry.ts';
@@ -88,7 +89,7 @@ export async function createRuntime(
   return {
     apply: (plan) =>
       serially(async () => {
-        const result = await registry.reconcile(plan);
+        const result = await loadBuilds(registry, plan);
         await recorders.keepOnly(registry.modules, 'module-removed');
         return result;
       }),
