@@ -29,12 +29,12 @@ const requireTypeScript = {
   },
 };
 
-/** The command line and its threads, with all but the product's own dependencies inside. */
+/** The command line, its threads and the compiler's process, with all but the product's own dependencies inside. */
 async function server() {
   const { dependencies } = JSON.parse(await readFile(inRepository('package.json'), 'utf8'));
   await rm(inRepository('dist/chunks'), { recursive: true, force: true });
   await esbuild.build({
-    entryPoints: ['cli', 'runtime-worker', 'spec-worker'].map((name) =>
+    entryPoints: ['cli', 'runtime-worker', 'spec-worker', 'compiler'].map((name) =>
       inRepository(`apps/server/src/${name}.ts`),
     ),
     outdir: inRepository('dist'),

@@ -1,59 +1,44 @@
+import ts from 'typescript';
 import { isPackageFile, type WorkspaceBoundary } from './workspace-boundary.ts';
 
-interface Entry {
-  fingerprint: string | undefined;
-  text: string | undefined;
-  revision: number;
-}
+/** How many characters of parsed files are kept beyond those in use. Their trees take some 30 times as many bytes. */
+const SPARE_CHARACTERS = 2_000_000;
 
-/** Every file that the type checker has asked for, found or not, as it was at the last `refresh`. */
+/** Spares TypeScript from reading and parsing again what has not changed. */
 export class FileCache {
-  private readonly entries = new Map<string, Entry>();
-  /** TypeScript resolves a file's imports again only if the file changed, so this is part of every version. */
-  layout = 0;
-  private changes = 0;
+  private readonly packageFiles = new Map<string, { fingerprint: string; text: string | undefined }>();
+  /** The most recently used comes last. */
+  private readonly trees = new Map<string, ts.SourceFile>();
 
   constructor(private readonly boundary: WorkspaceBoundary) {}
 
-  /** Differs whenever any file does. */
-  get version(): number {
-    return this.changes;
-  }
-
   text(path: string): string | undefined {
-    return this.entry(path).text;
+    // Two quick edits can share a timestamp, so the workspace's own files are always read.
+    if (!isPackageFile(path)) return this.boundary.read(path);
+    const fingerprint = this.boundary.fingerprint(path);
+    if (!fingerprint) return undefined;
+    if (this.packageFiles.get(path)?.fingerprint !== fingerprint)
+      this.packageFiles.set(path, { fingerprint, text: this.boundary.read(path) });
+    return this.packageFiles.get(path)?.text;
   }
 
-  versionOf(path: string): string {
-    return `${this.layout}.${this.entry(path).revision}`;
+  parse(name: string, text: string, options: ts.ScriptTarget | ts.CreateSourceFileOptions): ts.SourceFile {
+    const kept = this.trees.get(name);
+    const format = typeof options === 'object' ? options.impliedNodeFormat : undefined;
+    const isSame = kept?.text === text && kept.impliedNodeFormat === format;
+    const tree = isSame ? kept : ts.createSourceFile(name, text, options);
+    this.trees.delete(name);
+    this.trees.set(name, tree);
+    return tree;
   }
 
-  packageFiles(): [path: string, text: string][] {
-    return [...this.entries].flatMap(([path, { text }]) =>
-      text !== undefined && isPackageFile(path) ? [[path, text]] : [],
-    );
-  }
-
-  refresh(): void {
-    for (const [path, entry] of this.entries) {
-      const fingerprint = this.boundary.fingerprint(path);
-      // Two quick edits can share a timestamp, so the workspace's own files are compared by content.
-      if (fingerprint === entry.fingerprint && (!fingerprint || isPackageFile(path))) continue;
-      entry.fingerprint = fingerprint;
-      const text = this.boundary.read(path);
-      if (text === entry.text) continue;
-      if (text === undefined || entry.text === undefined || path.endsWith('package.json')) this.layout++;
-      entry.text = text;
-      entry.revision = ++this.changes;
+  /** Forgets the oldest of the files that `program` does not use. */
+  trim(program: ts.Program): void {
+    let spare = 0;
+    for (const [name, { text }] of [...this.trees].reverse()) {
+      if (program.getSourceFile(name)) continue;
+      spare += text.length;
+      if (spare > SPARE_CHARACTERS) this.trees.delete(name);
     }
-  }
-
-  private entry(path: string): Entry {
-    let entry = this.entries.get(path);
-    if (!entry) {
-      entry = { fingerprint: this.boundary.fingerprint(path), text: this.boundary.read(path), revision: 0 };
-      this.entries.set(path, entry);
-    }
-    return entry;
   }
 }

@@ -24,8 +24,14 @@ export interface Import {
 export class ImportGraph {
   /** Files that were read, and missing ones that would be read if they were there. */
   readonly inputs = new Set<string>();
+  /** The TypeScript files among them, each after those that it imports. */
+  readonly sources: string[] = [];
+  /** Those of the sources that declare types for files that do not import them. */
+  readonly globalSources: string[] = [];
   readonly packageImports: Import[] = [];
   readonly errors: Diagnostic[] = [];
+  private readonly strings = new Set<string>();
+  private mentionsSystem = false;
 
   /** @param role That of the entry file. A helper that is analysed by itself has none. */
   constructor(
@@ -43,7 +49,41 @@ export class ImportGraph {
       return;
     }
     const text = /\.[cm]?[jt]s$/.test(path) ? this.boundary.read(path) : undefined;
-    for (const each of text ? importsOf(path, text) : []) this.follow(each);
+    if (text === undefined) return;
+    for (const each of this.scan(path, text)) this.follow(each);
+    if (path.endsWith('ts')) this.sources.push(path);
+  }
+
+  /** What the files may ask their system for, as in `this.system.get('Display_2')`. Most will name nothing. */
+  get genericNames(): string[] {
+    const strings = this.mentionsSystem ? [...this.strings] : [];
+    return [...new Set(strings.flatMap((text) => [text, text.replace(/_\d+$/, '')]))];
+  }
+
+  /** Gives a file's imports, and notes what else it refers to. */
+  private scan(file: string, text: string): Import[] {
+    const source = ts.createSourceFile(file, text, {
+      languageVersion: ts.ScriptTarget.Latest,
+      jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+    });
+    if (file.endsWith('ts') && declaresGlobals(source)) this.globalSources.push(file);
+    const imports: Import[] = [];
+    // A long chain such as `a + b + …` is too deep for recursion.
+    const pending: ts.Node[] = [source];
+    for (const node of pending) {
+      const specifier = specifierOf(node);
+      if (specifier && ts.isStringLiteralLike(specifier)) {
+        const { line, character } = source.getLineAndCharacterOfPosition(specifier.getStart(source));
+        imports.push({
+          specifier: specifier.text,
+          location: { file, line: line + 1, column: character + 1 },
+        });
+      }
+      if (ts.isIdentifier(node)) this.mentionsSystem ||= /system|DriverbenchModules/i.test(node.text);
+      if (ts.isStringLiteralLike(node)) this.strings.add(node.text);
+      if (!isOwnGenericName(node)) ts.forEachChild(node, (child) => void pending.push(child));
+    }
+    return imports;
   }
 
   private follow(found: Import): void {
@@ -104,22 +144,25 @@ function candidatesFor(base: string): string[] {
   return [base, posix.join(base, 'index')].flatMap((stem) => extensions.map((extension) => stem + extension));
 }
 
-function importsOf(file: string, text: string): Import[] {
-  const source = ts.createSourceFile(file, text, {
-    languageVersion: ts.ScriptTarget.Latest,
-    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
-  });
-  const imports: Import[] = [];
-  const visit = (node: ts.Node) => {
-    const specifier = specifierOf(node);
-    if (specifier && ts.isStringLiteralLike(specifier)) {
-      const { line, character } = source.getLineAndCharacterOfPosition(specifier.getStart(source));
-      imports.push({ specifier: specifier.text, location: { file, line: line + 1, column: character + 1 } });
-    }
-    ts.forEachChild(node, visit);
-  };
-  visit(source);
-  return imports;
+function declaresGlobals(source: ts.SourceFile): boolean {
+  if (ts.isExternalModule(source))
+    return source.statements.some(
+      (node) =>
+        ts.isModuleDeclaration(node) && (ts.isStringLiteral(node.name) || node.name.text === 'global'),
+    );
+  // All of a script is global, but only its types and what it `declare`s can be of use to a bundle.
+  return source.statements.some(
+    (node) =>
+      ts.isInterfaceDeclaration(node) ||
+      ts.isTypeAliasDeclaration(node) ||
+      (ts.canHaveModifiers(node) &&
+        ts.getModifiers(node)?.some(({ kind }) => kind === ts.SyntaxKind.DeclareKeyword)),
+  );
+}
+
+function isOwnGenericName(node: ts.Node): boolean {
+  if (!ts.isPropertyAssignment(node) || !ts.isStringLiteralLike(node.initializer)) return false;
+  return ts.isIdentifier(node.name) && node.name.text === 'genericName';
 }
 
 function specifierOf(node: ts.Node): ts.Node | undefined {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   type Declarations,
   type Diagnostic,
@@ -6,47 +7,70 @@ import {
 } from '@driverbench/protocol';
 import ts from 'typescript';
 import { FileCache } from './file-cache.ts';
-import { SDK_MODULE } from './import-rules.ts';
+import { declareModules, MODULES_FILE, type NamedDriver } from './module-types.ts';
 import { publicMethods } from './public-methods.ts';
-import type { WorkspaceBoundary } from './workspace-boundary.ts';
+import { type Erasure, eraseTypes } from './type-erasure.ts';
+import { isPackageFile, type WorkspaceBoundary } from './workspace-boundary.ts';
 
 /** Where TypeScript believes the workspace to be. It is shown nothing above this folder. */
 const MOUNT = '/workspace/';
 
-/** Beside the SDK's declarations, where no file of the user's can be. */
-export const MODULES_FILE = 'node_modules/driverbench/workspace-modules.d.ts';
+const OPTIONS = ts.convertCompilerOptionsFromJson(driverCompilerOptions, MOUNT).options;
 
-export interface NamedDriver {
-  genericName: string;
-  /** A workspace path. */
-  driver: string;
+/** What TypeScript is shown besides the SDK. It reads these files, what they import, and no others. */
+export interface Scope {
+  roots: string[];
+  modules: NamedDriver[];
+  /** Files whose types are too costly. Those that import them see only their plain types. */
+  costly: string[];
+  /** What to erase from every file. */
+  erasure?: Erasure;
 }
 
-/** An incremental TypeScript program over the SDK's declarations and the files asked about so far. */
-export class TypeService {
-  private readonly roots = new Set<string>();
-  private readonly sdk: Map<string, string>;
-  /** Of the declarations that were given after the start. */
-  private readonly revisions = new Map<string, number>();
-  private declared = 0;
-  private readonly disk: FileCache;
-  private readonly service: ts.LanguageService;
+interface OpenScope {
+  scope: Scope;
+  program: ts.Program;
+  /** Every file that TypeScript asked for, found or not. */
+  texts: Map<string, string | undefined>;
+}
 
-  constructor(boundary: WorkspaceBoundary, declarations: Declarations) {
+/** A TypeScript program over one scope at a time. */
+export class TypeService {
+  private readonly sdk: Map<string, string>;
+  private readonly files: FileCache;
+  private readonly sentPackages = new Map<string, string>();
+  private current: OpenScope | undefined;
+
+  constructor(
+    protected readonly boundary: WorkspaceBoundary,
+    declarations: Declarations,
+  ) {
     this.sdk = new Map(Object.entries(declarations).map(([path, text]) => [MOUNT + path, text]));
-    this.disk = new FileCache(boundary);
-    this.service = ts.createLanguageService(this.createHost(boundary));
+    this.files = new FileCache(boundary);
   }
 
-  /** Adds or replaces a declaration file that is not on disk. */
-  declare(path: string, text: string): void {
-    this.sdk.set(MOUNT + path, text);
-    this.revisions.set(MOUNT + path, ++this.declared);
+  /** Reads a scope as it is on disk now. Gives those of its packages' files that it has not given before. */
+  open(scope: Scope): Declarations {
+    if (this.current && this.isCurrent(this.current, scope)) return {};
+    this.current = this.load(scope);
+    const news: Declarations = {};
+    for (const [path, text] of this.current.texts) {
+      if (text === undefined || !isPackageFile(path) || this.sentPackages.get(path) === text) continue;
+      this.sentPackages.set(path, text);
+      // An editor cannot follow links, so files in pnpm's store are given the path they are imported by.
+      news[path.replace(/^node_modules\/\.pnpm\/[^/]+\//, '')] = text;
+    }
+    return news;
+  }
+
+  /** The paths at which a change could change the open scope's types, apart from those inside packages. */
+  inputs(): string[] {
+    return [...this.opened.texts.keys()].filter((path) => !isPackageFile(path)).concat('package.json');
   }
 
   /** The methods of the file's default export, or `undefined` if it has none. */
   methods(path: string): Method[] | undefined {
-    const program = this.programWith([path]);
+    const { program } = this.opened;
     const checker = program.getTypeChecker();
     const source = program.getSourceFile(MOUNT + path);
     const module = source && checker.getSymbolAtLocation(source);
@@ -55,79 +79,69 @@ export class TypeService {
   }
 
   /** A file with a syntax error gets no warnings: the build reports it, and the rest would be noise. */
-  check(paths: string[]): Diagnostic[] {
-    const program = this.programWith(paths);
-    return paths.flatMap((file) => {
-      const source = program.getSourceFile(MOUNT + file);
-      if (!source || program.getSyntacticDiagnostics(source).length > 0) return [];
-      return program.getSemanticDiagnostics(source).map(({ start, messageText }): Diagnostic => {
-        const { line, character } = source.getLineAndCharacterOfPosition(start ?? 0);
-        const message = ts.flattenDiagnosticMessageText(messageText, '\n').replaceAll(MOUNT, '');
-        return { file, line: line + 1, column: character + 1, severity: 'warning', message, origin: 'types' };
-      });
+  check(file: string): Diagnostic[] {
+    const { program } = this.opened;
+    const source = program.getSourceFile(MOUNT + file);
+    if (!source || program.getSyntacticDiagnostics(source).length > 0) return [];
+    return program.getSemanticDiagnostics(source).map(({ start, messageText }): Diagnostic => {
+      const { line, character } = source.getLineAndCharacterOfPosition(start ?? 0);
+      const message = ts.flattenDiagnosticMessageText(messageText, '\n').replaceAll(MOUNT, '');
+      return { file, line: line + 1, column: character + 1, severity: 'warning', message, origin: 'types' };
     });
   }
 
-  /** An editor cannot follow links, so files in pnpm's store are given the path they are imported by. */
-  packageDeclarations(): Declarations {
-    this.programWith([]);
-    const files = this.disk.packageFiles();
-    return Object.fromEntries(
-      files.map(([path, text]) => [path.replace(/^node_modules\/\.pnpm\/[^/]+\//, ''), text]),
+  private get opened(): OpenScope {
+    if (!this.current) throw new Error('No scope is open.');
+    return this.current;
+  }
+
+  private isCurrent({ scope, texts }: OpenScope, wanted: Scope): boolean {
+    return (
+      isDeepStrictEqual(scope, wanted) && [...texts].every(([path, text]) => this.files.text(path) === text)
     );
   }
 
-  close(): void {
-    this.service.dispose();
-  }
-
-  private programWith(paths: string[]): ts.Program {
-    for (const path of paths) this.roots.add(MOUNT + path);
-    this.disk.refresh();
-    const program = this.service.getProgram();
-    if (!program) throw new Error('The TypeScript service has no program.');
-    return program;
-  }
-
-  private createHost(boundary: WorkspaceBoundary): ts.LanguageServiceHost {
-    const { options } = ts.convertCompilerOptionsFromJson(driverCompilerOptions, MOUNT);
-    const onDisk = (name: string) => name.startsWith(MOUNT) && !this.sdk.has(name);
+  private load(scope: Scope): OpenScope {
+    const declared = new Map(this.sdk).set(MOUNT + MODULES_FILE, declareModules(scope.modules));
+    const texts: OpenScope['texts'] = new Map();
+    const onDisk = (name: string) => name.startsWith(MOUNT) && !declared.has(name);
     const pathOf = (name: string) => name.slice(MOUNT.length);
-    const readFile = (name: string) => (onDisk(name) ? this.disk.text(pathOf(name)) : this.sdk.get(name));
-    const fileExists = (name: string) => readFile(name) !== undefined;
-    return {
+    const readFile = (name: string) => {
+      if (!onDisk(name)) return declared.get(name);
+      const path = pathOf(name);
+      if (!texts.has(path)) texts.set(path, this.files.text(path));
+      return texts.get(path);
+    };
+    const host: ts.CompilerHost = {
       readFile,
-      fileExists,
-      realpath: (name) => (onDisk(name) ? MOUNT + boundary.realPath(pathOf(name)) : name),
-      getCompilationSettings: () => options,
+      fileExists: (name) => readFile(name) !== undefined,
+      getSourceFile: (name, options) => {
+        const text = readFile(name);
+        if (text === undefined) return undefined;
+        const erasure = scope.erasure ?? (scope.costly.includes(pathOf(name)) ? 'generic' : undefined);
+        return this.files.parse(
+          name,
+          erasure && onDisk(name) ? eraseTypes(name, text, erasure) : text,
+          options,
+        );
+      },
+      realpath: (name) => (onDisk(name) ? MOUNT + this.boundary.realPath(pathOf(name)) : name),
       getCurrentDirectory: () => MOUNT,
       getDefaultLibFileName: () => 'lib.d.ts',
+      getCanonicalFileName: (name) => name,
       useCaseSensitiveFileNames: () => true,
-      getProjectVersion: () => `${this.roots.size}.${this.disk.version}.${this.declared}`,
-      getScriptFileNames: () =>
-        [...this.sdk.keys(), ...this.roots].filter((name) => name.endsWith('ts') && fileExists(name)),
-      getScriptVersion: (name) => {
-        if (onDisk(name)) return this.disk.versionOf(pathOf(name));
-        // These import workspace files, which may come and go.
-        return this.revisions.has(name) ? `${this.disk.layout}.${this.revisions.get(name)}` : '';
-      },
-      getScriptSnapshot: (name) => {
-        const text = readFile(name);
-        return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
-      },
+      getNewLine: () => '\n',
+      writeFile: () => {},
     };
+    const roots = [...declared.keys(), ...scope.roots.map((path) => MOUNT + path)];
+    const program = ts.createProgram(
+      roots.filter((name) => name.endsWith('ts')),
+      OPTIONS,
+      host,
+    );
+    // This binds every file, which would otherwise count against the first one that is checked.
+    program.getTypeChecker();
+    this.files.trim(program);
+    return { scope, program, texts };
   }
-}
-
-/** Fills the SDK's `DriverbenchModules`. The text does not depend on the order or the number of modules. */
-export function declareModules(modules: NamedDriver[]): string {
-  const proxies = new Map<string, Set<string>>();
-  for (const { genericName, driver } of modules) {
-    const proxy = `import('${SDK_MODULE}').ModuleProxy<import(${JSON.stringify(`../../${driver}`)}).default>`;
-    proxies.set(genericName, (proxies.get(genericName) ?? new Set<string>()).add(proxy));
-  }
-  const members = [...proxies].map(
-    ([name, types]) => `  ${JSON.stringify(name)}: ${[...types].sort().join(' & ')};\n`,
-  );
-  return `// Generated from the workspace's modules.\ninterface DriverbenchModules {\n${members.sort().join('')}}\n`;
 }

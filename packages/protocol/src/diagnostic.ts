@@ -18,6 +18,8 @@ export const diagnosticSchema = sourceLocationSchema.extend({
   message: z.string(),
   /** Which step found it. The editor finds `types` itself as one types, and shows them only once. */
   origin: z.enum(['build', 'types', 'load', 'workspace']),
+  /** Set when it says that a file's types could not be checked, rather than what is wrong with them. */
+  unchecked: z.literal(true).optional(),
   /** A remedy that the server can apply: post `secret` to `/api/secrets/encrypt`. */
   fix: z
     .object({ kind: z.literal('encrypt-secret'), title: z.string(), secret: secretAddressSchema })

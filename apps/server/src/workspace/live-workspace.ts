@@ -17,14 +17,16 @@ import type { Logger } from 'pino';
 import type { Vault } from '../access/secrets/vault.ts';
 import { distinct } from '../core/diagnostics.ts';
 import { failure } from '../core/failure.ts';
+import { BuildFolder } from './builds/build-folder.ts';
 import { BuildSet } from './builds/build-set.ts';
+import { LastGoodBuilds } from './builds/last-good-builds.ts';
 import { Planner } from './builds/planner.ts';
 import { WorkspaceDraft } from './definitions/workspace-draft.ts';
 import { etagOf, FileStore, type Precondition } from './files/file-store.ts';
 import { type FolderWatch, watchFolder } from './files/folder-watch.ts';
 
 /** What runs the workspace's modules. */
-interface WorkspaceRuntime extends Pick<RuntimeApi, 'apply' | 'list' | 'close'> {
+interface WorkspaceRuntime extends Pick<RuntimeApi, 'apply' | 'measure' | 'close'> {
   /** Reports why code did not load: the whole list each time, and not only after a plan. */
   on(event: 'diagnostics', listener: (diagnostics: Diagnostic[]) => void): void;
 }
@@ -44,7 +46,14 @@ interface WorkspaceEvents {
   moved: [Move[]];
 }
 
+interface Change {
+  changed: string[];
+  moves?: Moves;
+}
+
 type Undo = () => Promise<unknown>;
+
+const NO_RESULT: SaveResult = { reloaded: [], diagnostics: [] };
 
 /** Keeps what runs in step with a workspace's files, whoever changes them, one change at a time. */
 export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
@@ -53,6 +62,8 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
 
   private readonly compiler: Compiler;
   private readonly builds: BuildSet;
+  private readonly buildFolder: BuildFolder;
+  private readonly lastGood: LastGoodBuilds;
   private readonly planner: Planner;
   private loadDiagnostics: Diagnostic[] = [];
   private watch: FolderWatch | undefined;
@@ -61,15 +72,21 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
 
   constructor(private readonly options: LiveWorkspaceOptions) {
     super();
-    const { root, runtime, vault } = options;
+    const { root, runtime, vault, log } = options;
     this.files = new FileStore(root);
-    this.compiler = new Compiler(options);
+    this.buildFolder = new BuildFolder(root, (err) => log.warn({ err }, 'A last good build is not kept'));
+    this.lastGood = new LastGoodBuilds(this.buildFolder, runtime);
+    this.compiler = new Compiler({
+      ...options,
+      onPackages: () => this.emit('declarations'),
+      onCostlyFiles: (files) => this.buildFolder.setCostlyFiles(files),
+    });
     this.builds = new BuildSet(this.compiler);
     this.planner = new Planner({
       files: this.files,
       builds: this.builds,
       vault,
-      runtime,
+      runtime: this.lastGood,
     });
     runtime.on('diagnostics', (diagnostics) => {
       this.loadDiagnostics = diagnostics;
@@ -78,29 +95,29 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
   }
 
   /** Resolves once the modules are loaded. */
-  start(): Promise<void> {
+  async start(): Promise<void> {
     const { root, log } = this.options;
-    return this.enqueue(async () => {
-      const onBatch = (paths: string[]) =>
-        this.enqueue(() => this.applyDiskChanges(paths)).catch((err) =>
-          log.error({ err }, 'A change on disk was not applied'),
-        );
+    const onBatch = (paths: string[]) =>
+      this.applyDiskChanges(paths).catch((err) => log.error({ err }, 'A change on disk was not applied'));
+    await this.commit(async () => {
+      this.compiler.restoreCostlyFiles(await this.buildFolder.costlyFiles());
       this.watch = await watchFolder(root, onBatch, log);
       for (const path of this.watch.initial) await this.files.refresh(path);
-      await this.reload(new Set());
+      return { changed: [] };
     });
   }
 
   /** Writes a file and reloads what depends on it, even if its text is the same. */
-  save(
+  async save(
     path: string,
     bytes: Uint8Array,
     precondition: Precondition,
   ): Promise<{ etag: string; result: SaveResult }> {
-    return this.enqueue(async () => {
+    const result = await this.commit(async () => {
       const written = await this.files.write(path, bytes, precondition);
-      return { etag: written.etag, result: await this.reload(new Set([path, written.path])) };
+      return { changed: [path, written.path] };
     });
+    return { etag: etagOf(bytes), result };
   }
 
   /** The workspace file as it is on disk now. Throws if it is broken. */
@@ -109,28 +126,26 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
   }
 
   /** Changes the workspace file and applies it. If `change` changes nothing, nothing is written. */
-  edit(change: (draft: WorkspaceDraft) => Promise<void>): Promise<SaveResult> {
-    return this.enqueue(async () => {
-      if (await this.rewrite(change)) return this.reload(new Set([WORKSPACE_FILE]));
-      return { reloaded: [], diagnostics: this.diagnostics.filter(({ file }) => file === WORKSPACE_FILE) };
-    });
+  async edit(change: (draft: WorkspaceDraft) => Promise<void>): Promise<SaveResult> {
+    const result = await this.commit(async () =>
+      (await this.rewrite(change)) ? { changed: [WORKSPACE_FILE] } : undefined,
+    );
+    if (result !== NO_RESULT) return result;
+    return { reloaded: [], diagnostics: this.diagnostics.filter(({ file }) => file === WORKSPACE_FILE) };
   }
 
   /**
    * Lets `work` change several files while nothing else does, and then applies them together. If it fails, the
    * steps that it gave to `onFailure` are undone, the last first.
    */
-  change(
-    work: (onFailure: (undo: Undo) => void) => Promise<{ changed: string[]; moves?: Moves }>,
-  ): Promise<SaveResult> {
-    return this.enqueue(async () => {
+  change(work: (onFailure: (undo: Undo) => void) => Promise<Change>): Promise<SaveResult> {
+    return this.commit(() => {
       const undos: Undo[] = [];
-      const { changed, moves } = await work((undo) => undos.unshift(undo)).catch(async (error) => {
+      return work((undo) => undos.unshift(undo)).catch(async (error) => {
         // The first failure is the one to report, and the other steps may still be undone.
         for (const undo of undos) await undo().catch(() => {});
         throw error;
       });
-      return this.reload(new Set(changed), moves);
     });
   }
 
@@ -171,15 +186,16 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
     return { ...this.options.declarations, ...this.compiler.moduleDeclarations() };
   }
 
-  /** Lets a save under way finish, then unloads the drivers. */
+  /** Lets a save under way reach the disk, then unloads the drivers. It does not wait for the compiler. */
   async close(): Promise<void> {
-    await this.watch?.close();
     this.closing = true;
+    this.compiler.close();
     await this.queue;
+    await this.watch?.close();
     await this.options.runtime.close();
     // For the settings that drivers defined as they unloaded.
     await this.queue;
-    this.compiler.close();
+    await this.buildFolder.flush();
   }
 
   private enqueue<Result>(work: () => Promise<Result>): Promise<Result> {
@@ -189,17 +205,45 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
   }
 
   /** The store already knows what a save wrote, so the watcher's echo of it counts as no change. */
-  private async applyDiskChanges(paths: string[]): Promise<void> {
-    const changed = new Set<string>();
-    for (const path of paths) if (await this.files.refresh(path)) changed.add(path);
-    if (changed.size > 0) await this.reload(changed);
+  private applyDiskChanges(paths: string[]): Promise<SaveResult> {
+    return this.commit(async () => {
+      const changed: string[] = [];
+      for (const path of paths) if (await this.files.refresh(path)) changed.push(path);
+      return changed.length > 0 ? { changed } : undefined;
+    });
   }
 
-  private async reload(changed: Set<string>, moves: Moves = new Map()): Promise<SaveResult> {
-    // A plan would start the modules again.
-    if (this.closing) return { reloaded: [], diagnostics: [] };
-    const files = this.files.list();
-    const recorded = this.options.onFiles(files, moves);
+  /** Makes a change and reloads in turn with other changes. The next one does not wait for its type check. */
+  private async commit(work: () => Promise<Change | undefined>): Promise<SaveResult> {
+    const { checked } = await this.enqueue(async () => {
+      const change = await work();
+      // A plan would start the modules again.
+      if (!change || this.closing) return { checked: NO_RESULT };
+      const changed = new Set(change.changed);
+      const files = this.files.list();
+      const recorded = this.options.onFiles(files, change.moves ?? new Map());
+      try {
+        const reloaded = await this.reload(files, changed, change.moves);
+        const checked = this.check(files, changed).then((diagnostics) => ({ reloaded, diagnostics }));
+        // It is awaited below, but may fail before then.
+        checked.catch(() => {});
+        return { checked };
+      } catch (error) {
+        if (this.closing) return { checked: NO_RESULT };
+        throw error;
+      } finally {
+        await recorded;
+      }
+    });
+    return checked;
+  }
+
+  /** Gives the modules that took new code. */
+  private async reload(
+    files: FileEntry[],
+    changed: Set<string>,
+    moves: Moves = new Map(),
+  ): Promise<string[]> {
     if (moves.size > 0)
       this.emit(
         'moved',
@@ -207,18 +251,21 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
       );
     this.emit('files', files);
     this.builds.setMoves(moves);
+    this.lastGood.move(moves);
     const reloaded = await this.planner.replan(changed);
-    if (this.builds.setGenericNames(await this.options.runtime.list(), changed)) this.emit('declarations');
-    const built = await this.builds.check(
-      changed,
-      files.map(({ path }) => path),
-    );
+    // Unlike `list`, this leaves out every module's state and methods.
+    if (this.builds.setGenericNames(await this.options.runtime.measure(), changed)) this.emit('declarations');
+    return reloaded;
+  }
+
+  /** Gives the diagnostics that concern a change. */
+  private async check(files: FileEntry[], changed: Set<string>): Promise<Diagnostic[]> {
+    const paths = files.map(({ path }) => path);
+    const built = await this.builds.check(changed, paths).catch((error) => {
+      if (!this.closing) throw error;
+    });
     this.publishDiagnostics();
-    await recorded;
-    return {
-      reloaded,
-      diagnostics: this.diagnostics.filter(({ file }) => changed.has(file) || built.has(file)),
-    };
+    return this.diagnostics.filter(({ file }) => changed.has(file) || built?.has(file));
   }
 
   private publishDiagnostics(): void {
@@ -226,6 +273,7 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
       ...this.planner.diagnostics,
       ...this.builds.diagnostics(),
       ...this.loadDiagnostics,
+      ...this.lastGood.diagnostics(),
     ]);
     if (isDeepStrictEqual(diagnostics, this.diagnostics)) return;
     this.diagnostics = diagnostics;

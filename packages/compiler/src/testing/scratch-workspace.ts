@@ -4,12 +4,12 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Declarations } from '@driverbench/protocol';
 import { onTestFinished } from 'vitest';
-import { Compiler } from '../compiler.ts';
+import { inProcessCompiler } from './in-process-compiler.ts';
 
 type Files = Record<string, string | Uint8Array>;
 
 /** A small SDK, so that these tests do not change with the real one. */
-const declarations: Declarations = {
+export const declarations: Declarations = {
   'node_modules/driverbench/lib.d.ts': readFileSync(
     createRequire(import.meta.url).resolve('typescript/lib/lib.es5.d.ts'),
     'utf8',
@@ -35,7 +35,7 @@ export function scratchWorkspace(files: Files) {
 
   mkdirSync(root);
   write(files);
-  const compiler = new Compiler({ root, declarations });
+  const compiler = inProcessCompiler({ root, declarations });
   onTestFinished(() => {
     compiler.close();
     rmSync(parent, { recursive: true });

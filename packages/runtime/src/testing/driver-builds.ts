@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { Compiler } from '@driverbench/compiler';
+import { inProcessCompiler } from '@driverbench/compiler/testing';
 import { afterAll } from 'vitest';
 
 const built = (name: string) => readFileSync(new URL(`../../../../dist/${name}`, import.meta.url), 'utf8');
@@ -12,7 +12,7 @@ export const specKernels = { spec: built('spec-kernel.js'), harness: built('harn
 
 // One compiler serves a whole test file, because its first type check is slow.
 const root = mkdtempSync(join(tmpdir(), 'driverbench-'));
-export const compiler = new Compiler({ root, declarations: JSON.parse(built('declarations.json')) });
+export const compiler = inProcessCompiler({ root, declarations: JSON.parse(built('declarations.json')) });
 afterAll(() => {
   compiler.close();
   rmSync(root, { recursive: true });

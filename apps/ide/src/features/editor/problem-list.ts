@@ -7,7 +7,9 @@ import { count } from '../../ui/formatting.ts';
 
 /** Errors first. The page's findings are newer than the server's type warnings, and replace them. */
 export function mergeProblems(server: Diagnostic[], findings: Findings): Diagnostic[] {
-  const kept = server.filter(({ file, origin }) => origin !== 'types' || !findings.has(file));
+  const kept = server.filter(
+    ({ file, origin, unchecked }) => origin !== 'types' || unchecked || !findings.has(file),
+  );
   const isReported = ({ file, line }: Diagnostic) =>
     kept.some((other) => other.severity === 'error' && other.file === file && other.line === line);
   const all = [...kept, ...[...findings.values()].flat().filter((finding) => !isReported(finding))];

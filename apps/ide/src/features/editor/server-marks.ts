@@ -19,7 +19,7 @@ export function useServerMarks(models: FileModels): void {
     );
     const marks: (Omit<LineMark, 'text'> & { file: string })[] = [
       // The editor finds type errors itself, as one types.
-      ...diagnostics.filter(({ origin }) => origin !== 'types'),
+      ...diagnostics.filter(({ origin, unchecked }) => origin !== 'types' || unchecked),
       ...[...faults, ...exceptions].map(({ source, message }) => ({
         ...source,
         message,

@@ -47,7 +47,8 @@ export class Planner {
     if (!this.lastValid) return [];
 
     const { workspace } = this.lastValid;
-    await builds.build(new Set(workspace.modules.flatMap(filesRunBy)), changed);
+    const existing = files.list().map(({ path }) => path);
+    await builds.build(new Set(workspace.modules.flatMap(filesRunBy)), changed, existing);
     const drivers = builds.plans();
     const { modules, diagnostics } = await planModules(this.lastValid, { files, vault, drivers });
     const { systems, diagnostics: ofSystems } = await planSystems(this.lastValid, modules, vault);
