@@ -1,5 +1,6 @@
 import type { Cookie, Failure, ModuleDetail } from '@driverbench/protocol';
 import type { ChannelEffect, Input, Thrown } from '@driverbench/sdk/boundary';
+import type { Clock } from '../core/clock.ts';
 import type { Environment } from '../core/network.ts';
 import type { DriverDeclaration } from '../core/options/declaration.ts';
 import type { ModulePlan } from '../core/plan.ts';
@@ -16,6 +17,8 @@ export const NO_CHANNEL: Failure = {
 /** What a channel may do with its module. Its `clock` runs timers inside the module's mailbox. */
 export interface ChannelHost extends Environment {
   trace: Trace;
+  /** Its timers fire on time however busy the driver is, and have to come in through `run`. */
+  outerClock: Clock;
   /** Every event from outside, such as a socket's, has to come in through this. */
   run(action: () => void): void;
   post(item: Input | (() => void)): void;

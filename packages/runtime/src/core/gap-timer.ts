@@ -6,7 +6,14 @@ export class GapTimer {
   #start: (() => void) | undefined;
   #paused = false;
 
-  constructor(private readonly clock: Clock) {}
+  /**
+   * @param clock One that is outside the mailbox. A timer inside waits for a busy driver, and the next read would cancel it.
+   * @param run Takes an action inside the mailbox.
+   */
+  constructor(
+    private readonly clock: Clock,
+    private readonly run: (action: () => void) => void,
+  ) {}
 
   /** Call as bytes arrive. With no `gap`, it only stops. */
   restart(gap: number | undefined, onSilence: () => void): void {
@@ -14,8 +21,11 @@ export class GapTimer {
     if (gap === undefined) return;
     this.#start = () => {
       this.#cancel = this.clock.after(gap, () => {
-        this.stop();
-        onSilence();
+        // Sockets are read first: if the thread was held, bytes that came in time may be waiting.
+        this.#cancel = this.clock.after(0, () => {
+          this.stop();
+          this.run(onSilence);
+        });
       });
     };
     if (!this.#paused) this.#start();

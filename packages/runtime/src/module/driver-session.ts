@@ -202,6 +202,7 @@ export class DriverSession {
     return {
       ...this.context.environment,
       clock: mailbox.clock,
+      outerClock: this.context.environment.clock,
       trace: record.trace,
       run: (action) => mailbox.run(action),
       post: (item) => mailbox.post(item),

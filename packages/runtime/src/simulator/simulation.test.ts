@@ -144,6 +144,22 @@ test("measures each connection's requests apart", async () => {
   expect(await module.exec('ask', 'd')).toBe('abcd');
 });
 
+test('ends a request at a gap or, beside a delimiter, discards an unfinished one', async () => {
+  const echo = (tokenize: string) =>
+    simulatorSource(
+      `{ tokenize: ${tokenize} }`,
+      `device.otherwise(({ text }) => '<' + text.trim() + '>\\r');`,
+    );
+  const { module, opened, save } = await simulated(echo('{ gap: 5 }'));
+  await opened();
+  expect(await module.exec('ask', 'a\rb')).toBe('<a');
+
+  await save(echo(`{ delimiter: '\\r', gap: 5 }`));
+  await module.exec('tell', 'half');
+  await expect.poll(() => module.logs()).toContain("Simulator: The tokeniser discarded 'half' (gap).");
+  expect(await module.exec('ask', 'whole')).toBe('<whole>');
+});
+
 test('applies faults to a live link, and shows them', async () => {
   const { module, opened, setFaults, link } = await simulated(lines(`device.on('P', 'pong');`));
   await opened();

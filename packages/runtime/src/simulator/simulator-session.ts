@@ -1,9 +1,11 @@
 import type { CompiledDriver, Failure } from '@driverbench/protocol';
 import type { HttpResponseMessage, ModuleInfo, SimulatorMessages } from '@driverbench/sdk/boundary';
 import { readable } from '@driverbench/sdk/boundary';
-import type { Tokenizer } from '@driverbench/tokenizer';
+import type { Token, Tokenizer } from '@driverbench/tokenizer';
+import type { Clock } from '../core/clock.ts';
 import { binaryOf, bytesOf } from '../core/encoding.ts';
 import { failureOf } from '../core/failure.ts';
+import { GapTimer } from '../core/gap-timer.ts';
 import { Mailbox } from '../core/mailbox.ts';
 import { type Tokenize, tokenizeSchema } from '../core/options/declaration.ts';
 import { checkOptions, OptionError } from '../core/options/option-check.ts';
@@ -30,10 +32,14 @@ export class SimulatorSession {
   #fault: Failure | undefined;
   /** Set once a version has loaded. `stack` is that of its call to `simulator`. */
   #loaded: { tokenize: Tokenize; stack: string } | undefined;
+  readonly #clock: Clock;
   readonly #log: DriverLog;
   readonly #mailbox: Mailbox<SimulatorMessages>;
   readonly #timers: TimerTable;
-  readonly #connections = new Map<number, { client: SimulatorClient; tokenizer: Tokenizer }>();
+  readonly #connections = new Map<
+    number,
+    { client: SimulatorClient; tokenizer: Tokenizer; gapTimer: GapTimer }
+  >();
   readonly #exchanges = new Map<number, (response: HttpResponseMessage) => void>();
 
   static async open(record: ModuleRecord, context: ModuleContext, onFault: () => void) {
@@ -48,6 +54,7 @@ export class SimulatorSession {
   }
 
   private constructor({ trace }: ModuleRecord, { environment }: ModuleContext, onFault: () => void) {
+    this.#clock = environment.clock;
     this.#log = new DriverLog(trace, LOG_PREFIX);
     this.#mailbox = new Mailbox<SimulatorMessages>(environment.clock, {
       handle: (inputs) => this.#sandbox.run(inputs),
@@ -98,14 +105,20 @@ export class SimulatorSession {
     if (!this.#loaded) return undefined;
     if (http) return this.#acceptHttp(client);
     const connection = ++this.#lastId;
+    const run = (action: () => void) => this.#mailbox.run(() => this.#sandbox.together(action));
+    const gapTimer = new GapTimer(this.#clock, run);
     this.#connections.set(connection, {
       client,
+      gapTimer,
       tokenizer: this.#tokenizerFor(connection, this.#loaded.tokenize),
     });
     this.#mailbox.post({ type: 'opened', connection });
     return {
-      data: (bytes) => this.#mailbox.run(() => this.#sandbox.together(() => this.#cut(connection, bytes))),
+      data: (bytes) => run(() => this.#cut(connection, bytes)),
       closed: () => {
+        gapTimer.stop();
+        // A driver that hangs up straight after its request has ended that frame too.
+        if (this.#loaded?.tokenize.gap) run(() => this.#endBurst(connection));
         this.#connections.delete(connection);
         this.#mailbox.post({ type: 'closed', connection });
       },
@@ -115,6 +128,7 @@ export class SimulatorSession {
   close(): void {
     this.#mailbox.close();
     this.#timers.close();
+    for (const { gapTimer } of this.#connections.values()) gapTimer.stop();
   }
 
   #acceptHttp(client: SimulatorClient): ClientHandler {
@@ -169,7 +183,17 @@ export class SimulatorSession {
   }
 
   #cut(connection: number, bytes: Uint8Array): void {
-    for (const token of this.#connections.get(connection)?.tokenizer.push(bytes) ?? []) {
+    const open = this.#connections.get(connection);
+    open?.gapTimer.restart(this.#loaded?.tokenize.gap, () => this.#endBurst(connection));
+    this.#deliver(connection, open?.tokenizer.push(bytes));
+  }
+
+  #endBurst(connection: number): void {
+    this.#deliver(connection, this.#connections.get(connection)?.tokenizer.endBurst());
+  }
+
+  #deliver(connection: number, tokens: Token[] = []): void {
+    for (const token of tokens) {
       const data = binaryOf(token.bytes);
       if (token.kind === 'frame') this.#mailbox.post({ type: 'message', connection, data });
       if (token.kind !== 'discard') continue;

@@ -34,7 +34,7 @@ export class ReceiveQueue {
     private readonly framing: Framing,
     private readonly pauseConnection: (paused: boolean) => void,
   ) {
-    this.#gapTimer = new GapTimer(host.clock);
+    this.#gapTimer = new GapTimer(host.outerClock, host.run);
   }
 
   get isEmpty(): boolean {
