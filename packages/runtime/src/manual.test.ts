@@ -1,13 +1,18 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { specFile } from '../../testkit/src/testing/spec-runs.ts';
-import { device, typeErrorsIn } from './testing/driver-builds.ts';
+import { device, typeErrorsIn, writeSource } from './testing/driver-builds.ts';
 import { virtualRig } from './testing/rig.ts';
 
 const root = new URL('../../../', import.meta.url);
 const pages = ['README.md', ...readdirSync(new URL('docs', root)).map((name) => `docs/${name}`)].filter(
   (name) => name.endsWith('.md'),
 );
+
+// An example may extend one of the library's drivers.
+const library = new URL('packages/library/drivers/', root);
+for (const name of readdirSync(library))
+  writeSource(`drivers/${name}`, readFileSync(new URL(name, library), 'utf8'));
 
 const examples = pages.flatMap((page) =>
   [...readFileSync(new URL(page, root), 'utf8').matchAll(/^```ts\n(.*?)^```/gms)].map(([, source], index) => [
@@ -19,7 +24,7 @@ const examples = pages.flatMap((page) =>
 
 test.each(examples)('%s, example %i, has no type errors and loads', async (_page, _number, source) => {
   const isSimulator = source.includes("from 'driverbench/simulator'");
-  expect(typeErrorsIn('example.ts', source)).toEqual([]);
+  expect(typeErrorsIn('drivers/example.ts', source)).toEqual([]);
   if (source.includes("from 'driverbench/spec'")) {
     // The drivers that these talk to are not in the manual.
     const { specs, failure } = await (await specFile(device(), source)).list();

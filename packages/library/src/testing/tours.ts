@@ -84,4 +84,18 @@ export const TOURS: Record<string, { settings?: Record<string, Json>; steps: Ste
       [['refresh'], { volume: 35 }],
     ],
   },
+  snmp: {
+    settings: {
+      $community: 'reader',
+      $writeCommunity: 'writer',
+      poll: { celsius: '1.3.6.1.4.1.32473.2.1.0' },
+    },
+    steps: [
+      [['get', '1.3.6.1.2.1.1.3.0'], { values: { name: 'Rack 1', celsius: -5 } }],
+      [['getMany', ['1.3.6.1.2.1.1.2.0', '1.3.6.1.4.1.32473.2.3.0']], {}],
+      [['walk', '1.3'], {}],
+      [['set', '1.3.6.1.2.1.1.5.0', 'string', 'Büro'], {}],
+      [['refresh'], { values: { name: 'Büro' } }],
+    ],
+  },
 };
