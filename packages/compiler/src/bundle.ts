@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
+import { SourceMap } from 'node:module';
 import { extname } from 'node:path';
 import { unescape as decodeUrl } from 'node:querystring';
+import type { Position } from 'acorn';
 import { type BuildOptions, build, type Loader, type Message, type OnLoadResult, type Plugin } from 'esbuild';
+import { lowerAwait, type Script } from './await-lowering.ts';
 import {
   BUILT_IN,
   cannotImport,
@@ -16,7 +19,7 @@ import { isPackageFile, type WorkspaceBoundary } from './workspace-boundary.ts';
 
 export interface Bundle {
   /** Absent when there are errors. */
-  output?: { code: string; sourceMap: string };
+  output?: Script;
   errors: Message[];
   warnings: Message[];
   /** The workspace path of each file that went in. */
@@ -36,6 +39,9 @@ const LOADERS: Record<string, Loader> = {
 /** esbuild follows a file's last such comment, wherever it points. This one points at nothing. */
 const NO_SOURCE_MAP = '\n//# sourceMappingURL=data:application/json,{}';
 
+/** esbuild's function for `keepNames`. The kernel's remembers the bundler's name too, which a module may go by. */
+const NAME_RESTORER = /^var __name = (.*);$/m;
+
 export async function bundle(
   boundary: WorkspaceBoundary,
   entry: Pick<BuildOptions, 'entryPoints' | 'stdin'>,
@@ -53,12 +59,8 @@ export async function bundle(
       target: 'es2023',
       // A package's browser build is the one that does without Node.
       platform: 'browser',
-      supported: {
-        'async-await': false,
-        'async-generator': false,
-        'for-await': false,
-        'dynamic-import': false,
-      },
+      supported: { 'dynamic-import': false },
+      keepNames: true,
       external: SDK_MODULES,
       resolveExtensions: IMPLICIT_EXTENSIONS,
       tsconfigRaw: { compilerOptions: { alwaysStrict: true } },
@@ -69,15 +71,32 @@ export async function bundle(
     });
     const textOf = (extension: string) =>
       outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? '';
-    return {
-      output: { code: textOf('.js'), sourceMap: withPlainSources(textOf('.map')) },
-      errors: [],
-      warnings,
-      loaded,
-    };
+    const code = textOf('.js').replace(NAME_RESTORER, 'var __name = module.support?.restoreName ?? ($1);');
+    return { ...lowered({ code, sourceMap: withPlainSources(textOf('.map')) }), warnings, loaded };
   } catch (error) {
     if (!(error instanceof Error && 'errors' in error && Array.isArray(error.errors))) throw error;
     return { errors: error.errors, warnings: [], loaded };
+  }
+}
+
+function lowered(script: Script): Pick<Bundle, 'output' | 'errors'> {
+  try {
+    return { output: lowerAwait(script), errors: [] };
+  } catch (error) {
+    if (!(error instanceof SyntaxError && 'loc' in error)) throw error;
+    const { line, column } = error.loc as Position;
+    const found = new SourceMap(JSON.parse(script.sourceMap)).findEntry(line - 1, column);
+    const location =
+      'originalSource' in found
+        ? {
+            file: found.originalSource,
+            line: found.originalLine + 1,
+            column: found.originalColumn,
+            lineText: ' '.repeat(found.originalColumn),
+          }
+        : null;
+    // Acorn ends its message with the place in the bundle.
+    return { errors: [{ text: error.message.replace(/ \(\d+:\d+\)$/, ''), location } as Message] };
   }
 }
 
