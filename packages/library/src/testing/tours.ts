@@ -98,4 +98,24 @@ export const TOURS: Record<string, { settings?: Record<string, Json>; steps: Ste
       [['refresh'], { values: { name: 'Büro' } }],
     ],
   },
+  qsys: {
+    settings: {
+      user: 'av',
+      $password: '8642',
+      controls: ['MainGain'],
+      components: { Lectern: ['gain', 'mute'] },
+      pollSeconds: 0.05,
+    },
+    steps: [
+      [['refresh'], { engine: { state: 'Active' }, controls: { MainGain: { value: -20 } } }],
+      [['setControl', 'MainGain', -40, 2], { controls: { MainGain: { text: '-40.0dB', position: 0.5 } } }],
+      [
+        ['setComponent', 'Lectern', { gain: -6, mute: true }],
+        { components: { Lectern: { gain: { value: -6 }, mute: { text: 'muted' } } } },
+      ],
+      [['getControls', ['MainMute']], {}],
+      [['getComponent', 'Lectern', ['gain']], {}],
+      [['call', 'Control.Set', { Name: 'MainGain', Value: 99 }], { controls: { MainGain: { value: 20 } } }],
+    ],
+  },
 };
