@@ -15,6 +15,9 @@ import { isPackageFile, type WorkspaceBoundary } from './workspace-boundary.ts';
 /** Where TypeScript believes the workspace to be. It is shown nothing above this folder. */
 const MOUNT = '/workspace/';
 
+/** All that is in it comes from the declarations, so the disk is not asked about the SDK's imports. */
+const SDK_FOLDER = `${MOUNT}node_modules/driverbench/`;
+
 const OPTIONS = ts.convertCompilerOptionsFromJson(driverCompilerOptions, MOUNT).options;
 
 /** What TypeScript is shown besides the SDK. It reads these files, what they import, and no others. */
@@ -104,7 +107,7 @@ export class TypeService {
   private load(scope: Scope): OpenScope {
     const declared = new Map(this.sdk).set(MOUNT + MODULES_FILE, declareModules(scope.modules));
     const texts: OpenScope['texts'] = new Map();
-    const onDisk = (name: string) => name.startsWith(MOUNT) && !declared.has(name);
+    const onDisk = (name: string) => name.startsWith(MOUNT) && !name.startsWith(SDK_FOLDER);
     const pathOf = (name: string) => name.slice(MOUNT.length);
     const readFile = (name: string) => {
       if (!onDisk(name)) return declared.get(name);
