@@ -4,7 +4,7 @@ import { GapTimer } from '../../core/gap-timer.ts';
 import { BATCH } from '../../core/mailbox.ts';
 import type { ChannelHost } from '../channel.ts';
 import type { Command } from '../queue/command.ts';
-import type { CommandQueue } from '../queue/command-queue.ts';
+import type { Transmissions } from '../queue/transmissions.ts';
 import type { Frame, Framing } from './framing.ts';
 
 /** Once this much is waiting for the driver, in bytes, the socket is paused. Nothing is dropped. */
@@ -30,7 +30,7 @@ export class ReceiveQueue {
 
   constructor(
     private readonly host: ChannelHost,
-    private readonly queue: Pick<CommandQueue<Command>, 'isJudging' | 'claim' | 'candidatesFor'>,
+    private readonly transmissions: Pick<Transmissions<Command>, 'isJudging' | 'claim' | 'candidatesFor'>,
     private readonly framing: Framing,
     private readonly pauseConnection: (paused: boolean) => void,
   ) {
@@ -73,7 +73,7 @@ export class ReceiveQueue {
 
   /** Call when the driver is idle. False if nothing could be done. */
   advance(): boolean {
-    if (this.queue.isJudging) return false;
+    if (this.transmissions.isJudging) return false;
     if (this.framing.frames.length > 0) return this.#deliverFrames();
 
     const step = this.#steps.shift();
@@ -111,17 +111,17 @@ export class ReceiveQueue {
     }
 
     // A frame that may be a reply goes last: what the next one means depends on its verdict.
-    for (let count = 0; count < BATCH && !this.queue.isJudging; count++) {
+    for (let count = 0; count < BATCH && !this.transmissions.isJudging; count++) {
       const frame = this.framing.frames.shift();
       if (!frame) break;
       const { data, text, seq, arrival } = frame;
       this.lastFrame = frame;
-      const candidates = this.queue.candidatesFor(arrival);
+      const candidates = this.transmissions.candidatesFor(arrival);
       if (candidates) {
         this.host.post({ type: 'frame', cause: seq, data, text, candidates });
         break;
       }
-      this.host.post({ type: 'frame', cause: seq, data, text, reply: this.queue.claim(arrival) });
+      this.host.post({ type: 'frame', cause: seq, data, text, reply: this.transmissions.claim(arrival) });
     }
     return true;
   }

@@ -91,7 +91,12 @@ export class ServiceChannel implements Channel {
         this.#add(effect, cause);
         break;
       case 'verdict':
-        this.#queue.judge(effect.attempt, effect.judgement, cause, effect.error && host.locate(effect.error));
+        this.#queue.transmissions.judge(
+          effect.attempt,
+          effect.judgement,
+          cause,
+          effect.error && host.locate(effect.error),
+        );
         break;
       case 'deadlock':
         // The handler's own exchange is over, so it can wait for another, such as a login.
@@ -204,7 +209,7 @@ export class ServiceChannel implements Channel {
       this.#status.heard(cause);
       this.#link.heard(route, cause);
     }
-    const attempt = this.#queue.claim(cause, request.id);
+    const attempt = this.#queue.transmissions.claim(cause, request.id);
     if (!attempt) return;
     deliverBody(this.host, request.id, answer, cause);
     this.host.post({ type: 'response', cause, reply: attempt, head: answer.head });
@@ -218,9 +223,11 @@ export class ServiceChannel implements Channel {
   ): void {
     const isLinks = kind === 'unreachable' && this.#link.isUsual(route);
     if (isLinks && this.#usesLink.has(request) && !this.#requests.mayHaveArrived(request)) {
-      this.#queue.requeueUnsent(request.id, cause);
+      this.#queue.transmissions.requeueUnsent(request.id, cause);
     } else {
-      this.#queue.failAttempt(request.id, error, cause, { retry: kind === 'stale' || kind === 'cut-off' });
+      this.#queue.transmissions.failAttempt(request.id, error, cause, {
+        retry: kind === 'stale' || kind === 'cut-off',
+      });
     }
     if (isLinks) this.#link.lost(error, cause);
     else if (kind !== 'unusable') this.#link.check();

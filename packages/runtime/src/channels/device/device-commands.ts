@@ -1,0 +1,140 @@
+import type { Failure } from '@driverbench/protocol';
+import type { EffectOf } from '@driverbench/sdk/boundary';
+import { bytesOf } from '../../core/encoding.ts';
+import { commandOptionsReader } from '../../core/options/command-options.ts';
+import type { Config } from '../../core/options/declaration.ts';
+import { DriverException, SandboxFault } from '../../sandbox/limits.ts';
+import type { ChannelHost } from '../channel.ts';
+import type { ConnectionStatus } from '../connection-status.ts';
+import { type CommandFailureCode, isLongPoll, type QueueOwner } from '../queue/command.ts';
+import { CommandQueue } from '../queue/command-queue.ts';
+import { type DeviceCommand, FollowUpConnections } from './follow-up-connections.ts';
+import type { Closure, DeviceLink, TracedConnection } from './link.ts';
+import type { ReceiveQueue } from './receive-queue.ts';
+import { ReplyDiagnostics } from './reply-diagnostics.ts';
+
+/** What the commands need of their channel. */
+interface CommandChannel {
+  config(): Config;
+  isMakeBreak(): boolean;
+  /** The open connection, once `connected` has run for it. */
+  connection(): TracedConnection | undefined;
+  receiveQueue(): Pick<ReceiveQueue, 'isEmpty' | 'lastFrame'>;
+  transmitting(): void;
+  hangUp(closure: Closure, cause: number | undefined): void;
+}
+
+/** Carries a device's commands over its link, and says what the end of either means for the other. */
+export class DeviceCommands implements QueueOwner<DeviceCommand> {
+  readonly queue: CommandQueue<DeviceCommand>;
+  readonly #followUps: FollowUpConnections;
+  readonly #diagnostics: ReplyDiagnostics;
+  readonly #readOptions = commandOptionsReader();
+
+  constructor(
+    private readonly host: ChannelHost,
+    private readonly link: DeviceLink,
+    private readonly status: ConnectionStatus,
+    private readonly channel: CommandChannel,
+  ) {
+    this.queue = new CommandQueue(this, host.clock, host.trace);
+    this.#followUps = new FollowUpConnections(this.queue);
+    this.#diagnostics = new ReplyDiagnostics(host);
+  }
+
+  /** A new version of the driver is taking over. */
+  reloaded(): void {
+    this.#diagnostics.reset();
+    this.queue.withdraw(isLongPoll, 'reloaded', undefined);
+    this.queue.transmissions.cancelLongPolls(undefined);
+  }
+
+  /** Says whether the connection is a follow-up. */
+  opened(): boolean {
+    this.queue.goOnline();
+    return this.channel.isMakeBreak() && this.#followUps.opened();
+  }
+
+  closed(closure: Closure, cause: number): void {
+    if (closure.kind === 'lost')
+      this.queue.goOffline(closure.reason, cause, { clear: this.channel.config().clearQueueOnDisconnect });
+    else this.queue.interrupt(cause);
+    this.queue.withdraw(isLongPoll, 'disconnected', cause);
+    this.#followUps.closed(cause, { orderly: closure.kind === 'idle' });
+  }
+
+  send(
+    { id, data, options: given, whileReceiving, origin }: EffectOf<'send'>,
+    cause: number | undefined,
+  ): void {
+    const options = this.#readOptions(given);
+    const priority = options.priority + (whileReceiving ? options.priorityBonus : 0);
+    const exclusive = options.forceDisconnect || (options.wait && !options.match);
+    const command = { id, data: bytesOf(data), options, priority, exclusive, origin, tries: 0, cause };
+    if (this.#followUps.skips(command)) this.queue.refuse(command, 'skipped');
+    else this.queue.add(command);
+  }
+
+  /** What a handler sends waits for its verdict, so that a command that would deadlock never leaves. */
+  canTransmit(): boolean {
+    return this.channel.connection()?.stalled === false && !this.queue.transmissions.isJudging;
+  }
+
+  transmit({ id, tries, data }: DeviceCommand, cause: number): Failure | undefined {
+    this.channel.transmitting();
+    try {
+      const bytes = this.channel.config().beforeTransmit
+        ? bytesOf(this.host.ask('beforeTransmit', { id, tries }))
+        : data;
+      this.link.connection?.write(bytes, cause);
+      return undefined;
+    } catch (error) {
+      if (error instanceof DriverException && !(error instanceof SandboxFault))
+        return this.host.report(error.thrown, cause);
+      throw error;
+    }
+  }
+
+  cancel({ options }: DeviceCommand, cause: number | undefined): void {
+    this.channel.connection()?.write(bytesOf(options.cancelWith ?? ''), cause);
+  }
+
+  hasBacklog(): boolean {
+    return !this.channel.receiveQueue().isEmpty;
+  }
+
+  retrying(command: DeviceCommand, code: CommandFailureCode, cause: number | undefined): void {
+    if (code === 'max-waits') this.#diagnostics.warnOfMaxWaits(command, cause);
+  }
+
+  quoteReply(): string | undefined {
+    const frame = this.channel.receiveQueue().lastFrame;
+    return frame && this.#diagnostics.quote(frame);
+  }
+
+  /** On a stream, the rest of the reply would be taken for the start of the next. Only a new connection is rid of it. */
+  abandoned({ options, tries }: DeviceCommand, cause: number | undefined): void {
+    const isHarmless = options.match && !options.cancelWith && tries > options.retries;
+    if (isHarmless || !this.channel.connection() || this.link.isDatagram) return;
+    this.host.trace.log(
+      'warn',
+      'Connecting again, so that the rest of an unfinished reply is not taken for the next.',
+      cause,
+    );
+    this.channel.hangUp({ kind: 'reconnect' }, cause);
+  }
+
+  settled({ id, tries, options }: DeviceCommand, error: Failure | undefined, cause: number): void {
+    this.host.post({ type: 'settle', cause, id, error });
+    const { maxTimeouts } = this.channel.config();
+
+    if (error?.code === 'timeout' && maxTimeouts > 0 && this.status.timedOut() >= maxTimeouts) {
+      const message = `The device left ${maxTimeouts} commands in a row unanswered. Check its power and its cable.`;
+      if (this.link.isDatagram) this.status.presumeGone(cause);
+      else
+        this.link.end({ kind: 'lost', reason: { code: 'not-answering', owner: 'device', message } }, cause);
+    } else if (options.forceDisconnect && tries > 0 && this.channel.connection()) {
+      this.channel.hangUp({ kind: 'reconnect' }, cause);
+    }
+  }
+}
