@@ -3,14 +3,15 @@ import { drive, moveTo, newHead, positionOf } from './ptz-head';
 
 const HOME = { pan: 0, tilt: 0, zoom: 1 };
 
-// An Axis pan-tilt-zoom camera, behind Digest authentication.
+// An Axis pan-tilt-zoom camera, behind Digest authentication. With the setting
+// `"loginScheme": "basic"`, it offers only Basic, as recent firmware does over HTTPS.
 const device = simulator({
   state: newHead(HOME, { pan: [-170, 170], tilt: [-90, 20], zoom: [1, 9999] }),
 });
 const head = device.state;
 
 device.requireLogin({
-  scheme: 'digest',
+  scheme: device.setting('loginScheme') ?? 'digest',
   realm: 'AXIS_SIMULATED',
   user: device.setting('user') ?? 'operator',
   password: device.setting('password') ?? 'factory-default',

@@ -1,3 +1,4 @@
+import { toBase64 } from 'driverbench/driver';
 import { expect, type SpecDevice, spec } from 'driverbench/spec';
 
 const PTZ = '/axis-cgi/com/ptz.cgi';
@@ -60,4 +61,44 @@ spec('says when the login is wrong', async (device) => {
   await device.shouldRequest('GET', PTZ);
   await device.responds({ status: 403 });
   await device.shouldLog('refused the user and $password settings');
+});
+
+const BASIC = 'Basic realm="AXIS"';
+const secure = { uri: 'https://192.0.2.1' };
+
+/** Gives the credentials that the request carried. */
+async function challenge(device: SpecDevice, schemes: string) {
+  const { headers } = await device.shouldRequest('GET', PTZ);
+  await device.responds({ status: 401, headers: { 'WWW-Authenticate': schemes } });
+  return headers.authorization;
+}
+
+spec('answers Basic over HTTPS, and then sends it unasked', secure, async (device) => {
+  expect(await challenge(device, BASIC)).toBeUndefined();
+  const { headers } = await greet(device);
+  expect(headers.authorization).toBe(`Basic ${toBase64('operator:factory-default')}`);
+  device.exec('home');
+  const next = await device.shouldRequest('GET', `${PTZ}?move=home&camera=1`);
+  expect(next.headers.authorization).toBe(headers.authorization);
+});
+
+spec('says when the Basic login is wrong', secure, async (device) => {
+  await challenge(device, BASIC);
+  expect(await challenge(device, BASIC)).toMatch(/^Basic /);
+  await device.shouldLog('refused the user and $password settings');
+  await device.shouldSendNothing();
+});
+
+spec('keeps to Digest where both are offered', secure, async (device) => {
+  const both = `${BASIC}, Digest realm="AXIS", qop="auth", nonce="abc"`;
+  await challenge(device, both);
+  expect(await challenge(device, both)).toMatch(/^Digest /);
+  await device.shouldLog('refused the user and $password settings');
+  await device.shouldSendNothing();
+});
+
+spec('does not answer Basic over plain HTTP', async (device) => {
+  expect(await challenge(device, BASIC)).toBeUndefined();
+  await device.shouldLog('would send the password unencrypted');
+  await device.shouldSendNothing();
 });

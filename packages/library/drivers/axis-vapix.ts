@@ -3,6 +3,7 @@ import {
   checkNumber,
   DriverError,
   type Fields,
+  type HttpResponse,
   ServiceDriver,
 } from 'driverbench/driver';
 import { checkSpeeds, follower, type Position, type PtzCamera } from './ptz';
@@ -14,10 +15,17 @@ const PTZ_CONFIG = '/axis-cgi/com/ptzconfig.cgi';
 const fieldsIn = (body: string): Record<string, string> =>
   Object.fromEntries([...body.matchAll(/^(\w+)=(.*)$/gm)].map(([, name, value]) => [name, value]));
 
+function offersOnlyBasic({ status, headers }: HttpResponse) {
+  const challenges = headers.get('www-authenticate') ?? '';
+  return (
+    status === 401 && /(^|,)\s*Basic\b/i.test(challenges) && !/(^|,)\s*Digest\b/i.test(challenges)
+  );
+}
+
 /**
  * An Axis camera, after the Pan/tilt/zoom API of Axis's VAPIX. It has not been tested on hardware.
- * Its first request takes two exchanges, a Digest challenge and the answer. Later ones reuse the
- * nonce.
+ * Its first request takes two exchanges, a challenge and the answer. It signs in with Digest where
+ * that is offered, and otherwise with Basic, which is all that recent firmware offers over HTTPS.
  */
 export default class AxisVapix
   extends ServiceDriver<{ position?: Position; presets?: Record<number, string> }>
@@ -27,11 +35,18 @@ export default class AxisVapix
     name: 'Axis PTZ camera',
     genericName: 'Camera',
     // The simulator's login. A module's own settings go over these.
-    settings: { user: 'operator', $password: 'factory-default', channel: 1 },
+    settings: {
+      user: 'operator',
+      $password: 'factory-default',
+      channel: 1,
+      allowBasicOverHttp: false,
+    },
   };
   static restricted = ['savePreset'];
 
   private readonly follow = follower(this, this.schedule);
+  /** The address that has asked for Basic. The password goes to no other, even if `uri` changes. */
+  private basicUri?: string;
 
   /** Ask the camera where it points. */
   async queryPosition() {
@@ -55,7 +70,7 @@ export default class AxisVapix
    * @param zoom From 1 to 9999, and on to 19999 with digital zoom.
    */
   async move(pan = 0, tilt = 0, zoom = 1) {
-    await this.steer({
+    await this.startMovement({
       pan: checkNumber('pan', pan, -180, 180),
       tilt: checkNumber('tilt', tilt, -180, 180),
       zoom: checkInteger('zoom', zoom, 1, 19999),
@@ -71,7 +86,7 @@ export default class AxisVapix
   async drive(pan = 0, tilt = 0, zoom = 0) {
     checkSpeeds({ pan, tilt, zoom });
     const continuouspantiltmove = [pan, tilt].map(Math.round).join();
-    await this.steer({ continuouspantiltmove, continuouszoommove: Math.round(zoom) });
+    await this.startMovement({ continuouspantiltmove, continuouszoommove: Math.round(zoom) });
   }
 
   /** Stop moving. */
@@ -81,7 +96,7 @@ export default class AxisVapix
 
   /** Go to the home position. */
   async home() {
-    await this.steer({ move: 'home' });
+    await this.startMovement({ move: 'home' });
   }
 
   /**
@@ -89,7 +104,7 @@ export default class AxisVapix
    * @param preset One of the numbers in `presets`.
    */
   async recallPreset(preset: number) {
-    await this.steer({ gotoserverpresetno: checkInteger('preset', preset, 1, 999) });
+    await this.startMovement({ gotoserverpresetno: checkInteger('preset', preset, 1, 999) });
   }
 
   /**
@@ -106,11 +121,13 @@ export default class AxisVapix
   }
 
   protected onUpdate() {
+    this.basicUri = undefined;
     this.defaults({ digest: { user: this.setting('user'), password: this.setting('password') } });
     this.config({ proxy: this.setting('proxy') });
   }
 
   protected async connected() {
+    this.basicUri = undefined;
     this.schedule.every('30s', () => this.queryPosition());
     this.schedule.every('10m', () => this.queryPresets());
     await this.queryPosition();
@@ -127,13 +144,35 @@ export default class AxisVapix
   /**
    * A movement has no name, so it fails while the link is down, and does not surprise anyone later.
    */
-  private async steer(query: Fields) {
+  private async startMovement(query: Fields) {
     await this.call(PTZ, query, 60);
     this.follow();
   }
 
+  private async getSignedIn(path: string, options: { query: Fields; priority: number }) {
+    if (!this.basicUri) {
+      const response = await this.get(path, options);
+      if (!offersOnlyBasic(response)) return response;
+      if (!response.url.startsWith('https:') && this.setting('allowBasicOverHttp') !== true)
+        throw new DriverError(
+          'insecure-login',
+          'The camera offers only Basic, which would send the password unencrypted. ' +
+            'Give the module an https:// uri, or set allowBasicOverHttp.',
+          'configuration',
+        );
+      this.basicUri = response.url.slice(0, response.url.indexOf(path));
+    }
+    const response = await this.get(this.basicUri + path, {
+      ...options,
+      digest: undefined,
+      headers: { authorization: [this.setting('user'), this.setting('password')] },
+    });
+    if (response.status === 401) this.basicUri = undefined;
+    return response;
+  }
+
   private async call(path: string, query: Fields, priority = 50) {
-    const { ok, status, body } = await this.get(path, {
+    const { ok, status, body } = await this.getSignedIn(path, {
       query: { ...query, camera: this.setting('channel') },
       priority,
     });

@@ -58,6 +58,22 @@ test('Extron: mutes follow the front panel', async () => {
     await reaches({ videoMuted: { 1: muted }, audioMuted: { 1: muted } });
 });
 
+describe('Axis: a camera that offers only Basic over plain HTTP', () => {
+  test('is not given the password', async () => {
+    const { module } = await start('axis-vapix', { loginScheme: 'basic' });
+    expect(await module.attempt('home')).toBe('insecure-login');
+    expect(JSON.stringify(await module.events('request'))).not.toMatch(/"authorization"/i);
+  });
+
+  test('is given it for as long as the setting allows', async () => {
+    const settings = { loginScheme: 'basic', user: 'viewer', $password: 'sesame' };
+    const { module } = await start('axis-vapix', { ...settings, allowBasicOverHttp: true });
+    expect(await module.exec('queryPosition')).toEqual({ pan: 0, tilt: 0, zoom: 1 });
+    await module.redefine({ settings });
+    expect(await module.attempt('home')).toBe('insecure-login');
+  });
+});
+
 describe('VISCA', () => {
   test.each([
     ['has been accepted', true],
