@@ -40,7 +40,7 @@ function read(table: Table, address: number, count: number) {
   return [data.length, ...data];
 }
 
-function obey(functionCode: number, data: Uint8Array) {
+function execute(functionCode: number, data: Uint8Array) {
   // For a single write, the second word is the value. Otherwise it is a count.
   const [address, word] = fromWords(data, 2);
   const write = (table: Table, values: (number | boolean)[]) => {
@@ -62,7 +62,7 @@ device.otherwise(({ bytes }) => {
   if (bytes.length < HEADER) return;
   const [unit, functionCode] = bytes.subarray(HEADER);
   const data = bytes.subarray(HEADER + 2);
-  const result = data.length < 4 ? ILLEGAL_FUNCTION : obey(functionCode, data);
+  const result = data.length < 4 ? ILLEGAL_FUNCTION : execute(functionCode, data);
   const pdu = Array.isArray(result)
     ? [functionCode, ...result]
     : [functionCode | EXCEPTION, result];

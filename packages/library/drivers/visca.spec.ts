@@ -105,11 +105,16 @@ async function startMove(camera: SpecDevice) {
   await numbered(camera, 5, '81 01 04 47 00000003 FF', '90 42 FF');
 }
 
+/** The second command has completed by then, which the camera calls an error too. */
+async function shouldCancelBoth(camera: SpecDevice, sequence: number) {
+  await numbered(camera, sequence, '81 21 FF', '90 61 04 FF');
+  await numbered(camera, sequence + 1, '81 22 FF', '90 62 05 FF');
+}
+
 spec('cancels both halves of a move, to stop', async (camera) => {
   await startMove(camera);
   const call = camera.exec('stop');
-  await numbered(camera, 6, '81 21 FF', '90 61 04 FF');
-  await numbered(camera, 7, '81 22 FF', '90 62 05 FF');
+  await shouldCancelBoth(camera, 6);
   await numbered(camera, 8, STOP_HEAD, '90 41 FF', '90 51 FF');
   await numbered(camera, 9, STOP_ZOOM, '90 41 FF', '90 51 FF');
   await call;
@@ -127,8 +132,7 @@ spec("stops a camera whose sockets hold another controller's commands", async (c
   await greet(camera);
   const call = camera.exec('stop');
   await numbered(camera, 4, STOP_HEAD, '90 60 03 FF');
-  await numbered(camera, 5, '81 21 FF', '90 61 04 FF');
-  await numbered(camera, 6, '81 22 FF', '90 62 04 FF');
+  await shouldCancelBoth(camera, 5);
   await numbered(camera, 7, STOP_ZOOM, '90 41 FF', '90 51 FF');
   await numbered(camera, 8, STOP_HEAD, '90 41 FF', '90 51 FF');
   await call;
