@@ -96,10 +96,12 @@ export class EffectRouter {
     { id, key, value }: EffectOf<'defineSetting'>,
     cause: number | undefined,
   ): Promise<void> {
-    const { mailbox } = this.targets;
+    const { mailbox, record } = this.targets;
+    // Saved as plain text, it would be in git, and after a restart this module would no longer mask it.
+    const savedAs = !key.startsWith('$') && record.hasForeignSecret(value) ? `$${key}` : key;
     const outcome = /^[\s$]*proxy\s*$/.test(key)
       ? RESERVED_SETTING
-      : await this.targets.defineSetting(key, value).catch((error) => failed(failureOf(error)));
+      : await this.targets.defineSetting(savedAs, value).catch((error) => failed(failureOf(error)));
     mailbox.post({ type: 'settle', cause, id, error: outcome.ok ? undefined : outcome.error });
   }
 

@@ -1,4 +1,4 @@
-import type { Failure, LogLevel, ModuleStatus } from '@driverbench/protocol';
+import type { Failure, Json, LogLevel, ModuleStatus } from '@driverbench/protocol';
 import { SubscriptionTable } from '../bus/subscription-table.ts';
 import type { Clock } from '../core/clock.ts';
 import { tokenizerViewOf } from '../sandbox/sandboxed-tokenizer.ts';
@@ -32,6 +32,7 @@ export class ModuleRecord {
   /** A reader who has not had this event needs a snapshot: the trace does not say all that changed there. */
   redefinedAt = 0;
   #watchedUntil = -Infinity;
+  #settingSecrets: readonly string[] = [];
 
   constructor(
     readonly id: string,
@@ -96,6 +97,16 @@ export class ModuleRecord {
 
   addSecrets(secrets: readonly string[] | undefined): void {
     if (secrets?.length) this.state.addSecrets(secrets);
+  }
+
+  setSettingSecrets(secrets: readonly string[]): void {
+    this.#settingSecrets = secrets;
+    this.addSecrets(secrets);
+  }
+
+  /** Whether `value` holds a secret that is not one of the module's settings, such as another module's password. */
+  hasForeignSecret(value: Json): boolean {
+    return this.trace.mask.secrets.foundIn(value).some((secret) => !this.#settingSecrets.includes(secret));
   }
 
   #redefined(): number {

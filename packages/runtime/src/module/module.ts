@@ -157,7 +157,7 @@ export class Module implements Peer {
 
     const applied = { assignment, moduleInfo: this.#moduleInfo(declaration) };
     this.#state = { name: 'running', session, applied };
-    this.record.addSecrets(applied.moduleInfo.secrets);
+    this.record.setSettingSecrets(applied.moduleInfo.secrets);
     if (state.name === 'staged') {
       this.record.setStatus('running');
       await session.activate(state.version, assignment.plan, applied.moduleInfo);

@@ -54,6 +54,33 @@ describe('settings', () => {
     await room.control('restart');
     expect(await room.exec('read', 'a', 'c')).toEqual([{ x: 1 }, 'driver']);
   });
+
+  test("that a driver defines are saved as secrets if they hold another module's", async () => {
+    const saved: unknown[] = [];
+    const { rig } = await virtualRig({
+      async onDefineSetting(_, key, value) {
+        saved.push([key, value]);
+        return { ok: true, value: null };
+      },
+    });
+    const vault = `static meta = { genericName: 'Vault' }; password() { return this.setting('password'); }`;
+    const room = `async copy() {
+      await this.defineSetting('login', 'root:' + await this.system.get('Vault').password());
+      await this.defineSetting('label', 'admin room');
+    }`;
+    await rig.add(
+      {
+        vault: { source: logic(vault), settings: { $password: 'hunter2' } },
+        room: { source: logic(room), settings: { $password: 'admin' } },
+      },
+      [{ id: 's', modules: ['vault', 'room'] }],
+    );
+    await rig.module('room').exec('copy');
+    expect(saved).toEqual([
+      ['$login', 'root:hunter2'],
+      ['label', 'admin room'],
+    ]);
+  });
 });
 
 describe('a secret', () => {
