@@ -2,7 +2,7 @@ import { EventEmitter, once } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 
 /** Nothing in a benchmark should take this long, in milliseconds. */
-const PATIENCE = 120_000;
+const TIMEOUT = 120_000;
 
 /** The device that every subject connects to. It runs in the benchmark's process, apart from all of them. */
 export class Device extends EventEmitter<{ line: [string, Socket]; connection: [] }> {
@@ -20,7 +20,7 @@ export class Device extends EventEmitter<{ line: [string, Socket]; connection: [
   }
 
   async connections(count: number): Promise<void> {
-    const signal = AbortSignal.timeout(PATIENCE);
+    const signal = AbortSignal.timeout(TIMEOUT);
     while (this.sockets.length < count) await once(this, 'connection', { signal });
   }
 
@@ -29,7 +29,7 @@ export class Device extends EventEmitter<{ line: [string, Socket]; connection: [
   }
 
   async hears(expected: string): Promise<void> {
-    const signal = AbortSignal.timeout(PATIENCE);
+    const signal = AbortSignal.timeout(TIMEOUT);
     await new Promise<void>((resolve, reject) => {
       const listener = (line: string) => line === expected && resolve(void this.off('line', listener));
       this.on('line', listener);

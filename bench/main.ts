@@ -5,6 +5,7 @@ import type { Finding } from './finding.ts';
 import { fleet } from './work/fleet.ts';
 import { inspector } from './work/inspector.ts';
 import { reloads, saveToLive } from './work/saves.ts';
+import { soak } from './work/soak/soak.ts';
 import { flood, roundTrip } from './work/traffic.ts';
 
 const WORK: Record<string, () => Promise<Finding[]>> = {
@@ -14,6 +15,7 @@ const WORK: Record<string, () => Promise<Finding[]>> = {
   fleet,
   inspector,
   reloads,
+  soak,
 };
 
 const asked = process.argv.slice(2);
