@@ -34,6 +34,14 @@ test('names a call that failed, a link that is down and a command that holds the
   ]);
 });
 
+test('names a call that failed, even while the driver waits for its prompt', async () => {
+  const [message] = await outcomesOf(
+    `static config = { waitReady: 'login:' }; broken() { throw new Error('no such input'); }`,
+    `d.exec('broken'); await d.shouldSend('A');`,
+  );
+  expect(message).toMatch(/broken\(\) had failed.*\n.*waitReady prompt/);
+});
+
 test('runs a gap on virtual time, also with split replies, and says when none has passed', async () => {
   const outcomes = await outcomesOf(
     `static tokenize = { gap: 50 }; protected received({ text }) { this.state.last = text; }`,

@@ -16,7 +16,7 @@ export const STREAM_STEPS = {
         ? ` ${'bytes' in expected ? readable(expected.bytes) : shownPattern(expected)}`
         : ' something';
       const expectation = `Expected the driver to send${wanted}, but it`;
-      throw context.harness.link.phase === 'waiting'
+      throw context.harness.link.phase === 'waiting' && !context.failedCall
         ? new StepFailure(`${expectation} ${AWAITS_PROMPT}`)
         : stalled(context, `${expectation} sent nothing in ${timeSpan(within)}.`);
     }
