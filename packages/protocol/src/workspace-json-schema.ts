@@ -32,7 +32,7 @@ const MODULE_HELP: Help<ModuleDefinition> = {
   multicastInterface: 'The address of the network interface on which to use a multicast host.',
   makeBreak: "Connect only while there are commands to send. It overrides the driver's config.makeBreak.",
   allowHosts: 'Other hosts that the driver may reach.',
-  uri: "A service's base address, such as http://192.0.2.10/api.",
+  uri: "A service's base address, such as http://192.0.2.10/api. A password in it is a secret: encrypt it, or write <env NAME> in its place.",
   simulate: 'Talk to a simulator in place of the device: true for the NAME.sim.ts beside the driver.',
   enabled: 'false keeps it stopped, also after the server restarts. It holds its place in its systems.',
   settings: 'Values that the driver reads with this.setting(key). A key that starts with $ is a secret.',

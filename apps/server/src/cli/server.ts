@@ -4,7 +4,6 @@ import { createServer } from 'node:http';
 import { isIPv6 } from 'node:net';
 import { join } from 'node:path';
 import type { Diagnostic } from '@driverbench/protocol';
-import type { Plan } from '@driverbench/runtime';
 import type { Logger } from 'pino';
 import { AuditLog } from '../access/audit-log.ts';
 import { Authenticator } from '../access/authenticator.ts';
@@ -25,7 +24,6 @@ import { StorageFiles } from '../supervisor/storage-files.ts';
 import { Supervisor } from '../supervisor/supervisor.ts';
 import { RecordingStore } from '../testing-tools/recordings/recording-store.ts';
 import { SpecRunner } from '../testing-tools/specs/spec-runner.ts';
-import { withUriPasswords } from '../workspace/builds/resolved-settings.ts';
 import { DefinitionEditor, mergePatch } from '../workspace/editing/definition-editor.ts';
 import { DriverSettings } from '../workspace/editing/driver-settings.ts';
 import { writeEditorTypes } from '../workspace/files/editor-types.ts';
@@ -103,12 +101,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       open: (stored) => vault.open(stored),
       seal: (value) => vault.seal(value, async () => (await workspace.draft()).workspace),
     });
-    class SupervisorWithPasswords extends Supervisor {
-      override async apply(plan: Plan) {
-        return super.apply(await withUriPasswords(plan, vault));
-      }
-    }
-    const runtime = new SupervisorWithPasswords({
+    const runtime = new Supervisor({
       workerFile: join(dist, 'runtime-worker.js'),
       kernel,
       log,

@@ -1,4 +1,4 @@
-import type { BoundChange, StateAddress, StateChange } from '@driverbench/protocol';
+import type { BoundChange, StateAddress } from '@driverbench/protocol';
 import type { RuntimeApi } from '@driverbench/runtime';
 
 export interface Binding {
@@ -22,8 +22,8 @@ export class BindingTable {
     this.bindings.delete(id);
   }
 
-  deliver(changes: (StateChange & { binding: number })[]): void {
-    for (const change of changes) this.bindings.get(change.binding)?.onChange(change as BoundChange);
+  deliver(changes: BoundChange[]): void {
+    for (const change of changes) this.bindings.get(change.binding)?.onChange(change);
   }
 
   async restore(api: RuntimeApi): Promise<void> {

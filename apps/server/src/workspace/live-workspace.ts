@@ -5,6 +5,7 @@ import {
   type CompiledDriver,
   type Declarations,
   type Diagnostic,
+  FailureError,
   type FileEntry,
   type Move,
   type Moves,
@@ -53,6 +54,7 @@ interface Change {
 
 type Undo = () => Promise<unknown>;
 
+const REWRITE_ATTEMPTS = 10;
 const NO_RESULT: SaveResult = { reloaded: [], diagnostics: [] };
 
 /** Keeps what runs in step with a workspace's files, whoever changes them, one change at a time. */
@@ -125,7 +127,7 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
     return new WorkspaceDraft(await this.files.readBytes(WORKSPACE_FILE));
   }
 
-  /** Changes the workspace file and applies it. If `change` changes nothing, nothing is written. */
+  /** Changes the workspace file and applies it. `change` may run again. If it changes nothing, nothing is written. */
   async edit(change: (draft: WorkspaceDraft) => Promise<void>): Promise<SaveResult> {
     const result = await this.commit(async () =>
       (await this.rewrite(change)) ? { changed: [WORKSPACE_FILE] } : undefined,
@@ -149,22 +151,32 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
     });
   }
 
-  /** The writing half of `edit`, for use inside `change`. It says whether it wrote. */
+  /**
+   * The writing half of `edit`, for use inside `change`. It says whether it wrote. If another program writes the
+   * file meanwhile, `change` is made again, to what that wrote.
+   */
   async rewrite(change: (draft: WorkspaceDraft) => Promise<void>): Promise<boolean> {
-    const original = await this.files.readBytes(WORKSPACE_FILE);
-    const draft = new WorkspaceDraft(original);
-    await change(draft);
-    const bytes = draft.finish();
-    if (!bytes) return false;
-    await this.files.write(WORKSPACE_FILE, bytes, (etag) => {
-      if (etag === etagOf(original)) return;
-      throw failure(
-        'caller',
-        'file-changed',
-        `Another program changed ${WORKSPACE_FILE} meanwhile. Try again.`,
-      );
-    });
-    return true;
+    const collision = failure(
+      'caller',
+      'file-changed',
+      `Another program changed ${WORKSPACE_FILE} meanwhile. Try again.`,
+    );
+    for (let attempt = 0; attempt < REWRITE_ATTEMPTS; attempt++) {
+      const original = await this.files.readBytes(WORKSPACE_FILE);
+      const draft = new WorkspaceDraft(original);
+      await change(draft);
+      const bytes = draft.finish();
+      if (!bytes) return false;
+      try {
+        await this.files.write(WORKSPACE_FILE, bytes, (etag) => {
+          if (etag !== etagOf(original)) throw collision;
+        });
+        return true;
+      } catch (error) {
+        if (!(error instanceof FailureError && error.failure.code === 'file-changed')) throw error;
+      }
+    }
+    throw collision;
   }
 
   /** Builds a file as it is on disk, and changes nothing that runs. */

@@ -1,4 +1,5 @@
 import type {
+  BoundChange,
   CompiledDriver,
   Diagnostic,
   DriverOutline,
@@ -9,7 +10,6 @@ import type {
   Outcome,
   SendRequest,
   StateAddress,
-  StateChange,
   SystemSummary,
   TraceRange,
   TraceUpdate,
@@ -103,8 +103,8 @@ export interface RuntimeOptions {
   simulatorKernel: string;
   /** Called with the whole list, soon after any summary changes. */
   onModules?(modules: ModuleSummary[]): void;
-  /** Called with the changes of bound keys, in order. */
-  onChanges?(changes: (StateChange & { binding: number })[]): void;
+  /** Called with the changes of bound keys, in order. If it gives a promise, that client's next batch waits for it. */
+  onChanges?(changes: BoundChange[]): unknown;
   /** Saves a setting that a driver defined, applies the plan that has it, and only then resolves. */
   onDefineSetting?(moduleId: string, key: string, value: Json): Promise<Outcome<null>>;
   /** Called with what has changed in every module's state, before the runtime takes up other work. */

@@ -8,6 +8,7 @@ import {
 } from '@driverbench/protocol';
 import type { DriverPlan, ModulePlan, RuntimeApi } from '@driverbench/runtime';
 import { settingName } from '../../access/secrets/stored-form.ts';
+import { withPasswordOpened } from '../../access/secrets/uri-secret.ts';
 import type { Vault } from '../../access/secrets/vault.ts';
 import { failure } from '../../core/failure.ts';
 import {
@@ -90,7 +91,7 @@ async function planModules(valid: ValidWorkspace, { files, vault, drivers }: Sou
   const diagnostics: Diagnostic[] = [];
 
   for (const [index, definition] of workspace.modules.entries()) {
-    const { driver, simulate, tls } = definition;
+    const { driver, simulate, tls, uri } = definition;
     const { settings, faults, diagnostics: found } = await resolveSettings(valid, 'modules', index, vault);
     const [fault] = faults.values();
     const module: ModulePlan = { ...definition, ...(settings && { settings }), ...(fault && { fault }) };
@@ -110,7 +111,12 @@ async function planModules(valid: ValidWorkspace, { files, vault, drivers }: Sou
     if (build?.ok === false && build.error.code === 'driver-not-found') {
       diagnostics.push(workspaceError(locate('driver'), build.error.message));
     }
-    if (simulate || definition.uri !== undefined) module.workspaceFolder = files.root;
+    // A password that cannot be read is among the faults, and has its diagnostic already.
+    if (uri !== undefined && !faults.has('uri'))
+      await resolve(['uri'], async () => ({
+        uri: await withPasswordOpened(uri, (stored) => vault.open(stored)),
+      }));
+    if (simulate || uri !== undefined) module.workspaceFolder = files.root;
     if (simulate) await resolve(['simulate'], async () => requireSimulator(driver, drivers));
     const ca = simulate ? undefined : tls?.ca;
     if (ca !== undefined)

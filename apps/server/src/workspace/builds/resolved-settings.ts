@@ -6,10 +6,9 @@ import {
   type SecretAddress,
   SHORTEST_SECRET,
 } from '@driverbench/protocol';
-import type { Plan } from '@driverbench/runtime';
 import type { JSONPath } from 'jsonc-parser';
 import { formOf, isSecretKey, settingName } from '../../access/secrets/stored-form.ts';
-import { uriSecretOf, withPasswordOpened } from '../../access/secrets/uri-secret.ts';
+import { uriSecretOf } from '../../access/secrets/uri-secret.ts';
 import type { Vault } from '../../access/secrets/vault.ts';
 import type { JsonObject } from '../../core/json-object.ts';
 import { type ValidWorkspace, workspaceError } from '../definitions/workspace-file.ts';
@@ -83,20 +82,6 @@ export async function resolveSettings(
     else settings.set(key, secret);
   }
   return { settings: stored && Object.fromEntries(settings), faults, diagnostics };
-}
-
-/** The plan with the real password in each `uri`. A module whose password cannot be read is faulted. */
-export async function withUriPasswords(plan: Plan, vault: Vault): Promise<Plan> {
-  const modules = plan.modules.map(async (module) => {
-    if (module.uri === undefined) return module;
-    try {
-      return { ...module, uri: await withPasswordOpened(module.uri, (stored) => vault.open(stored)) };
-    } catch (error) {
-      if (!(error instanceof FailureError)) throw error;
-      return { ...module, fault: module.fault ?? error.failure };
-    }
-  });
-  return { ...plan, modules: await Promise.all(modules) };
 }
 
 function nestedSecrets(value: Json, path: JSONPath): JSONPath[] {

@@ -24,7 +24,6 @@ import { failure } from '../../core/failure.ts';
 import { isObject, type JsonObject, memberOf } from '../../core/json-object.ts';
 import { type List, NOUNS, type WorkspaceDraft } from '../definitions/workspace-draft.ts';
 import type { LiveWorkspace } from '../live-workspace.ts';
-import { editWithRetries } from './edit-retries.ts';
 
 const SHAPES = { modules: moduleDefinitionSchema.shape, systems: systemDefinitionSchema.shape };
 
@@ -67,14 +66,14 @@ export class DefinitionEditor {
   }
 
   async remove(list: List, id: string): Promise<EditResult> {
-    const result = await editWithRetries(this.workspace, async (draft) => draft.remove(list, id));
+    const result = await this.workspace.edit(async (draft) => draft.remove(list, id));
     if (list === 'modules') await this.removeStorage?.(id);
     return result;
   }
 
   /** Encrypts one plain-text secret, or all. */
   encrypt(only?: SecretAddress): Promise<EditResult> {
-    return editWithRetries(this.workspace, async (draft) => {
+    return this.workspace.edit(async (draft) => {
       const encrypt = (value: Json) => this.vault.encrypt(value, draft.workspace);
       const isWanted = ({ list, id, key }: SecretAddress) =>
         !only || isDeepStrictEqual({ list, id, key }, only);
@@ -98,7 +97,7 @@ export class DefinitionEditor {
 
   private async store(list: List, id: string, revisedView: (draft: WorkspaceDraft) => DefinitionView) {
     let definition: JsonObject = {};
-    const result = await editWithRetries(this.workspace, async (draft) => {
+    const result = await this.workspace.edit(async (draft) => {
       const old = draft.find(list, id);
       definition = withSecretsRestored(revisedView(draft), old);
       const encrypt = (value: Json) => this.vault.encrypt(value, draft.workspace);

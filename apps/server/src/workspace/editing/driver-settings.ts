@@ -8,7 +8,6 @@ import { memberOf, nestsDeeperThan } from '../../core/json-object.ts';
 import { MAX_ARGUMENT_DEPTH, MAX_DEFINED_BYTES, MAX_SETTINGS_BYTES } from '../../core/limits.ts';
 import type { WorkspaceDraft } from '../definitions/workspace-draft.ts';
 import type { LiveWorkspace } from '../live-workspace.ts';
-import { editWithRetries } from './edit-retries.ts';
 
 /** How many writes a module may make at once, and how long each takes to be earned back. */
 export const BURST = 30;
@@ -61,7 +60,7 @@ export class DriverSettings {
     try {
       check(key, value);
       let changed = false;
-      await editWithRetries(this.dependencies.workspace, async (draft) => {
+      await this.dependencies.workspace.edit(async (draft) => {
         changed = await this.put(draft, id, key, value);
       });
       if (changed) record('ok');

@@ -3,7 +3,6 @@ import { failure } from '../../core/failure.ts';
 import type { JsonObject } from '../../core/json-object.ts';
 import type { WorkspaceDraft } from '../definitions/workspace-draft.ts';
 import type { LiveWorkspace } from '../live-workspace.ts';
-import { retryIfChanged } from './edit-retries.ts';
 
 export interface NewDriver {
   driver: string;
@@ -29,13 +28,11 @@ export async function addDriver(
       onFailure(() => workspace.files.remove(path, () => {}));
       changed.push(path);
     }
-    await retryIfChanged(() =>
-      workspace.rewrite(async (draft) => {
-        const definition = module(draft);
-        id = definition.id;
-        draft.put('modules', id, definition);
-      }),
-    );
+    await workspace.rewrite(async (draft) => {
+      const definition = module(draft);
+      id = definition.id;
+      draft.put('modules', id, definition);
+    });
     return { changed };
   });
   return { ...result, module: id, driver };
