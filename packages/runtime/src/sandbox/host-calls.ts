@@ -9,6 +9,7 @@ import { checkOptions } from '../core/options/option-check.ts';
 import { requestDefaultsSchema, serviceConfigSchema } from '../core/options/request-options.ts';
 import { nextCronRun } from '../core/timer-table.ts';
 import { callBuiltIn } from './built-ins.ts';
+import { parseOutput } from './output-coercion.ts';
 
 const RANDOM_LIMIT = 65_536;
 const HASHES = ['md5', 'sha1', 'sha256'];
@@ -91,7 +92,7 @@ export function hostCalls(
 export function answerWith(calls: HostCalls, request: string): string {
   let reply: HostReply;
   try {
-    const [name, ...args]: [keyof HostCalls, ...unknown[]] = JSON.parse(request);
+    const [name, ...args]: [keyof HostCalls, ...unknown[]] = parseOutput(request);
     if (!Object.hasOwn(calls, name)) throw new TypeError(`the unknown call '${name}'`);
     reply = { result: Reflect.apply(calls[name], undefined, args) };
   } catch (error) {

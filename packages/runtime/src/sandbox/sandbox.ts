@@ -11,6 +11,7 @@ import {
 import type { QuickJSContext, QuickJSHandle, QuickJSRuntime } from 'quickjs-emscripten-core';
 import { CappedMemory, type Engine } from './engine.ts';
 import { DriverException, SandboxFault, TimeBudget } from './limits.ts';
+import { coerceEffect, coerceThrown, parseOutput } from './output-coercion.ts';
 import { bundleName, wrapBundle } from './source-maps.ts';
 
 /** In bytes. It has to run out before the thread's own stack does. */
@@ -140,13 +141,15 @@ export class Sandbox<Kernel extends KernelMessages = DriverMessages> {
 
     const text = answer.value.consume((handle) => context.getString(handle));
     // A string that there was no room to copy comes out empty.
-    const reply: KernelReply = text ? JSON.parse(text) : [[], false, undefined];
-    const [packed, more, result, error] = reply;
+    const reply: KernelReply = text ? parseOutput(text) : [[], false, undefined];
+    const [packed, more, result, thrown] = reply;
     // A driver that changes how arrays become JSON garbles the reply.
-    if (!Array.isArray(packed) || (error && typeof error.stack !== 'string')) {
+    if (!Array.isArray(packed) || (thrown && typeof thrown.stack !== 'string')) {
       throw new SandboxFault('sandbox-failure');
     }
+    const error = thrown && coerceThrown(thrown);
     const effects = unpackEffects(packed);
+    for (const effect of effects) coerceEffect(effect);
     const isQuestion = name !== 'run' && name !== 'finish';
     this.busy = more || (isQuestion && (this.busy || effects.length > 0 || this.runtime.hasPendingJob()));
     this.host.onEffects(effects);
