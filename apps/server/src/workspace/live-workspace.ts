@@ -265,7 +265,6 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
     this.builds.setMoves(moves);
     this.lastGood.move(moves);
     const reloaded = await this.planner.replan(changed);
-    // Unlike `list`, this leaves out every module's state and methods.
     if (this.builds.setGenericNames(await this.options.runtime.measure(), changed)) this.emit('declarations');
     return reloaded;
   }

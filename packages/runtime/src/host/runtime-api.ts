@@ -23,6 +23,8 @@ export type Checkpoint = Map<string, Map<string, StateEntry | undefined>>;
 
 export interface Measurement extends ModuleSummary {
   counts: Counts;
+  /** Roughly, in characters of JSON. */
+  stateSize: number;
 }
 
 export interface PlanResult {
@@ -49,6 +51,7 @@ export interface BuildLoad {
 export interface RuntimeApi {
   /** Starts, reloads, updates and removes modules to match `plan`. The rest notice nothing. */
   apply(plan: Plan): Promise<PlanResult>;
+  /** It copies every module's state. Where a summary will do, use `measure`. */
   list(): Promise<ModuleDetail[]>;
   measure(): Promise<Measurement[]>;
   inspect(id: string): Promise<Outcome<ModuleDetail>>;

@@ -95,7 +95,11 @@ export async function createRuntime(
       }),
     list: async () => registry.modules.map(({ detail }) => detail),
     measure: async () =>
-      registry.modules.map((module) => ({ ...module.summary, counts: module.record.counters.counts })),
+      registry.modules.map(({ summary, record }) => ({
+        ...summary,
+        counts: record.counters.counts,
+        stateSize: record.state.size,
+      })),
     systems: async () => bus.directory.summaries,
     inspect: (id) => withModule(id, async (module) => succeeded(module.detail)),
     follow: (id, after) => withModule(id, async (module) => succeeded(await traceFeed.next(module, after))),

@@ -28,6 +28,11 @@ export class PublishedState {
     return this.#values;
   }
 
+  /** Roughly, in characters of JSON. */
+  get size(): number {
+    return this.#size;
+  }
+
   /** The sandbox has found that it is a change, or was told to publish it anyway. */
   publish(
     key: string,

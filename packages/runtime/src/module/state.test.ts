@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { logic } from '../testing/driver-builds.ts';
-import { virtualRig } from '../testing/rig.ts';
+import { connectedDevice, virtualRig } from '../testing/rig.ts';
 
 /** Runs `code` as a method, with `heard` collecting what a subscriber to `x` is told. */
 async function run(code, more = '') {
@@ -223,4 +223,15 @@ describe('a subscription to own state', () => {
       state.y = 1; state.y = 2;`);
     expect(await module.logs()).toEqual(['Error: first', 'second 1', 'Error: first', 'second 2']);
   });
+});
+
+test('a measurement has the size of the state, and not its values', async () => {
+  const { rig, module } = await connectedDevice('set(text: string) { this.state.text = text; }');
+  const measure = async (length: number) => {
+    await module.exec('set', 'x'.repeat(length));
+    return (await rig.runtime.measure())[0];
+  };
+  const [large, small] = [await measure(100_000), await measure(0)];
+  expect(large.stateSize - small.stateSize).toBe(100_000);
+  expect(JSON.stringify(large)).not.toContain('xxx');
 });

@@ -31,12 +31,17 @@ export function listAsJson(items: unknown[], limit = MAX_ANSWER_BYTES): string {
   const texts = items.map((item) => {
     const text = JSON.stringify(item ?? null);
     size += Buffer.byteLength(text);
-    if (size <= limit) return text;
-    throw failure(
-      'caller',
-      'too-large',
-      `The list is over the limit of ${limit} bytes. Ask for its items one by one.`,
-    );
+    checkListSize(size, limit);
+    return text;
   });
   return `[${texts.join(',')}]`;
+}
+
+export function checkListSize(size: number, limit = MAX_ANSWER_BYTES): void {
+  if (size <= limit) return;
+  throw failure(
+    'caller',
+    'too-large',
+    `The list is over the limit of ${limit} bytes. Ask for its items one by one.`,
+  );
 }

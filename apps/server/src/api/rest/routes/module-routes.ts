@@ -15,6 +15,7 @@ import { failure, unwrap } from '../../../core/failure.ts';
 import { validated } from '../../../core/validation.ts';
 import type { Supervisor } from '../../../supervisor/supervisor.ts';
 import { jsonIn } from '../router/request-body.ts';
+import { checkListSize } from '../router/response-body.ts';
 import { type Route, route } from '../router/router.ts';
 
 const CONTROLS = {
@@ -33,7 +34,11 @@ export function moduleRoutes(runtime: Supervisor): Route[] {
       'GET',
       '/modules',
       { summary: 'List the modules', gives: moduleDetailSchema.array(), role: 'viewer' },
-      async ({ session }) => (await runtime.list()).map((module) => detailFor(session.role, module)),
+      async ({ session }) => {
+        // Before the states are copied from the runtime's thread.
+        checkListSize((await runtime.measure()).reduce((sum, { stateSize }) => sum + stateSize, 0));
+        return (await runtime.list()).map((module) => detailFor(session.role, module));
+      },
     ),
     route(
       'GET',
