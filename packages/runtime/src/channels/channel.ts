@@ -22,6 +22,9 @@ export interface ChannelHost extends Environment {
   /** Every event from outside, such as a socket's, has to come in through this. */
   run(action: () => void): void;
   post(item: Input | (() => void)): void;
+  /** Ends the module's turn if others are due one. The next then begins with `continuation`. */
+  yieldIfDue(continuation: () => void): void;
+  isYielding(): boolean;
   ask: Sandbox['ask'];
   together: Sandbox['together'];
   /** Logs an exception at its line. */

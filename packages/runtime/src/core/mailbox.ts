@@ -50,6 +50,8 @@ export class Mailbox<Kernel extends KernelMessages = DriverMessages> {
   #cancelTurn: CancelTimer | undefined;
   /** Set while it waits out the delay of a `post`. */
   #cancelDelay: CancelTimer | undefined;
+  /** What the next turn begins with, after a yield. */
+  #continuation: (() => void) | undefined;
   #warnedAt = -Infinity;
   readonly #flushes = new Set<() => void>();
 
@@ -64,6 +66,19 @@ export class Mailbox<Kernel extends KernelMessages = DriverMessages> {
 
   get isCongested(): boolean {
     return this.#inbox.isCongested;
+  }
+
+  /** Whether this turn is to run no more of the driver's code. */
+  get isYielding(): boolean {
+    return this.#continuation !== undefined;
+  }
+
+  /**
+   * A turn does not usually end between effects. Call this after one that ran the driver's code: if others are
+   * due a turn, this one ends, and the next begins with `continuation`.
+   */
+  yieldIfDue(continuation: () => void): void {
+    if (!this.#scheduler.mayRunNow(this.#task)) this.#continuation = continuation;
   }
 
   /**
@@ -150,9 +165,12 @@ export class Mailbox<Kernel extends KernelMessages = DriverMessages> {
     this.#cancelTurn?.();
     this.#cancelTurn = undefined;
     const until = this.#scheduler.elapsed() + SLICE;
-    while (this.#phase === 'running' && this.#step())
+    const continuation = this.#continuation;
+    this.#continuation = undefined;
+    continuation?.();
+    while (this.#phase === 'running' && !this.isYielding && this.#step())
       if (this.#effects.length === 0 && this.#scheduler.elapsed() >= until) return true;
-    return false;
+    return this.isYielding;
   }
 
   #step(): boolean {
@@ -161,7 +179,12 @@ export class Mailbox<Kernel extends KernelMessages = DriverMessages> {
     if (effect) this.owner.apply(effect);
     else if (this.owner.isBusy()) this.owner.handle([]);
     else if (this.#inbox.length === 0)
-      return this.owner.idle() || this.#inbox.length + this.#effects.length > 0 || this.#fireDueTimer();
+      return (
+        this.owner.idle() ||
+        this.isYielding ||
+        this.#inbox.length + this.#effects.length > 0 ||
+        this.#fireDueTimer()
+      );
     else if (typeof this.#inbox.peek() === 'function') (this.#inbox.shift() as () => void)();
     else this.owner.handle(this.#takeInputs());
     return true;

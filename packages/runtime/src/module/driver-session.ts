@@ -206,6 +206,8 @@ export class DriverSession {
       trace: record.trace,
       run: (action) => mailbox.run(action),
       post: (item) => mailbox.post(item),
+      yieldIfDue: (continuation) => mailbox.yieldIfDue(continuation),
+      isYielding: () => mailbox.isYielding,
       ask: this.#sandbox.ask.bind(this.#sandbox),
       together: this.#sandbox.together.bind(this.#sandbox),
       report: (thrown, cause) => this.#log.exception(thrown, cause),

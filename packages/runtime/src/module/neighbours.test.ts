@@ -1,6 +1,7 @@
-import { expect, test, vi } from 'vitest';
+import { createSocket } from 'node:dgram';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { TimeBudget } from '../sandbox/limits.ts';
-import { device, logic } from '../testing/driver-builds.ts';
+import { device, logic, simulatorSource } from '../testing/driver-builds.ts';
 import { LoopbackDevice } from '../testing/loopback-device.ts';
 import { connectedDevice, Rig } from '../testing/rig.ts';
 
@@ -79,4 +80,70 @@ test('a command whose reply came while another module was stuck is sent once', a
   expect(await rig.module('projector').exec('toggle')).toBe('OK');
   const sent = await rig.module('projector').events('tx');
   expect([sent.length, (await rig.module('stuck').detail()).error?.code]).toEqual([1, 'time-limit']);
+});
+
+/** Longer than the scheduler's round. */
+const HOLD_THREAD = 'for (const end = Date.now() + 25; Date.now() < end; );';
+
+test.each([
+  ['as they are made', ''],
+  ['from behind another', `this.send('?');`],
+])('a neighbour runs between slow calls of beforeTransmit, for commands sent %s', async (_, first) => {
+  const rig = await Rig.start();
+  let heard = '';
+  let heardByNeighboursTurn: Promise<string> | undefined;
+  const peer = await LoopbackDevice.start({
+    respond(text) {
+      if (text === '?') return 'OK';
+      heard += text;
+      heardByNeighboursTurn ??= rig
+        .module('neighbour')
+        .exec('ping')
+        .then(() => heard);
+    },
+  });
+  await rig.add({
+    neighbour: { source: logic('ping() {}') },
+    slow: {
+      source: device(`
+        static config = { beforeTransmit(command) { ${HOLD_THREAD} return command.text; } };
+        go() { ${first} for (const digit of '0123456789') this.send(digit, { wait: false }); ${first ? '' : 'this.disconnect();'} }`),
+      host: peer.host,
+      port: peer.port,
+    },
+  });
+  await expect.poll(() => rig.module('slow').state()).toMatchObject({ connected: true });
+
+  await rig.module('slow').exec('go');
+  await expect.poll(() => heard).toBe('0123456789');
+  expect(await heardByNeighboursTurn).not.toContain('9');
+});
+
+test("a neighbour runs between the reads of a simulator's slow tokeniser", async () => {
+  const turns: (string | undefined)[] = [];
+  const rig = await Rig.start(undefined, { onTurn: (id) => turns.push(id) });
+  await rig.build(
+    'slow.sim',
+    simulatorSource(
+      `{ tokenize: { callback() { ${HOLD_THREAD} return 1; } } }`,
+      `device.on(/./, () => void device.logger.info('read'));`,
+    ),
+  );
+  await rig.add({
+    neighbour: { source: logic('ping() {}') },
+    slow: { source: device(), simulate: true, protocol: 'udp' },
+  });
+  await expect.poll(async () => (await rig.module('slow').detail()).link.phase).toBe('open');
+  const { port } = new URL((await rig.module('slow').detail()).link.address);
+  const socket = createSocket('udp4');
+  onTestFinished(() => void socket.close());
+  await new Promise<void>((resolve) => socket.connect(Number(port), '127.0.0.1', resolve));
+
+  turns.length = 0;
+  for (const digit of '0123456789') socket.send(digit);
+  await expect.poll(() => turns, { interval: 1 }).toContain('slow');
+  await rig.module('neighbour').exec('ping');
+  const entriesBefore = turns.slice(0, turns.indexOf('neighbour')).filter(Boolean).length;
+  await expect.poll(() => rig.module('slow').logs()).toHaveLength(10);
+  expect(entriesBefore).toBeLessThan(10);
 });

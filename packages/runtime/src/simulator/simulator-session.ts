@@ -5,6 +5,7 @@ import type { Token, Tokenizer } from '@driverbench/tokenizer';
 import type { Clock } from '../core/clock.ts';
 import { binaryOf, bytesOf } from '../core/encoding.ts';
 import { failureOf } from '../core/failure.ts';
+import { Fifo } from '../core/fifo.ts';
 import { GapTimer } from '../core/gap-timer.ts';
 import { Mailbox } from '../core/mailbox.ts';
 import { type Tokenize, tokenizeSchema } from '../core/options/declaration.ts';
@@ -18,11 +19,14 @@ import { answerWith, hostCalls, NO_SYSTEMS } from '../sandbox/host-calls.ts';
 import { DriverException, SandboxFault } from '../sandbox/limits.ts';
 import type { Sandbox } from '../sandbox/sandbox.ts';
 import { sandboxedTokenizer } from '../sandbox/sandboxed-tokenizer.ts';
+import { BACKLOG_LIMIT } from './fault-injector.ts';
 import { serveHttp } from './http-server.ts';
 import type { SimulatorClient } from './simulator-server.ts';
 
 /** What marks a simulator's lines in its module's Log. */
 export const LOG_PREFIX = 'Simulator: ';
+/** What a read costs to keep besides its bytes. */
+const STEP_OVERHEAD = 64;
 
 /** A simulator from its start to its end: one sandbox, and each version that runs in it. */
 export class SimulatorSession {
@@ -40,6 +44,9 @@ export class SimulatorSession {
     number,
     { client: SimulatorClient; tokenizer: Tokenizer; gapTimer: GapTimer }
   >();
+  /** Reads, silences and hang-ups, in order. They wait for a turn, since the tokeniser may run the simulator's code. */
+  readonly #steps = new Fifo<{ step(): void; size: number }>();
+  #unreadBytes = 0;
   readonly #exchanges = new Map<number, (response: HttpResponseMessage) => void>();
 
   static async open(record: ModuleRecord, context: ModuleContext, onFault: () => void) {
@@ -60,7 +67,7 @@ export class SimulatorSession {
       handle: (inputs) => this.#sandbox.run(inputs),
       isBusy: () => this.#sandbox.busy,
       apply: (effect) => this.#apply(effect),
-      idle: () => false,
+      idle: () => this.#takeStep(),
       warn: (message) => trace.log('warn', LOG_PREFIX + message),
       fail: (error) => {
         const thrown =
@@ -91,7 +98,7 @@ export class SimulatorSession {
         this.#tokenizerFor(0, tokenize);
         this.#loaded = { tokenize, stack };
         this.#mailbox.post({ type: 'activate', version, moduleInfo });
-        this.#mailbox.post(() => this.#retokenize(tokenize));
+        this.#mailbox.post(() => this.#sandbox.together(() => this.#retokenize(tokenize)));
       } catch (error) {
         if (error instanceof OptionError) failure = this.#log.exception({ ...error.failure, stack });
         else if (!(error instanceof DriverException) || error instanceof SandboxFault) throw error;
@@ -105,8 +112,7 @@ export class SimulatorSession {
     if (!this.#loaded) return undefined;
     if (http) return this.#acceptHttp(client);
     const connection = ++this.#lastId;
-    const run = (action: () => void) => this.#mailbox.run(() => this.#sandbox.together(action));
-    const gapTimer = new GapTimer(this.#clock, run);
+    const gapTimer = new GapTimer(this.#clock, (action) => this.#mailbox.run(action));
     this.#connections.set(connection, {
       client,
       gapTimer,
@@ -114,13 +120,19 @@ export class SimulatorSession {
     });
     this.#mailbox.post({ type: 'opened', connection });
     return {
-      data: (bytes) => run(() => this.#cut(connection, bytes)),
+      data: (bytes) => {
+        if (this.#unreadBytes > BACKLOG_LIMIT) return this.#dropFlooding(client);
+        gapTimer.restart(this.#loaded?.tokenize.gap, () => this.#addSilence(connection));
+        this.#addStep(() => this.#cut(connection, bytes), bytes.length);
+      },
       closed: () => {
         gapTimer.stop();
         // A driver that hangs up straight after its request has ended that frame too.
-        if (this.#loaded?.tokenize.gap) run(() => this.#endBurst(connection));
-        this.#connections.delete(connection);
-        this.#mailbox.post({ type: 'closed', connection });
+        if (this.#loaded?.tokenize.gap) this.#addSilence(connection);
+        this.#addStep(() => {
+          this.#connections.delete(connection);
+          this.#mailbox.post({ type: 'closed', connection });
+        });
       },
     };
   }
@@ -178,18 +190,40 @@ export class SimulatorSession {
     for (const [connection, open] of this.#connections) {
       const unread = open.tokenizer.flush();
       open.tokenizer = this.#tokenizerFor(connection, tokenize);
+      open.gapTimer.restart(tokenize.gap, () => this.#addSilence(connection));
       this.#cut(connection, unread);
     }
   }
 
-  #cut(connection: number, bytes: Uint8Array): void {
-    const open = this.#connections.get(connection);
-    open?.gapTimer.restart(this.#loaded?.tokenize.gap, () => this.#endBurst(connection));
-    this.#deliver(connection, open?.tokenizer.push(bytes));
+  /** Takes `step` in the simulator's own turn, once it has handled all that came before. */
+  #addStep(step: () => void, bytes = 0): void {
+    const size = bytes + STEP_OVERHEAD;
+    this.#mailbox.run(() => {
+      this.#steps.push({ step, size });
+      this.#unreadBytes += size;
+    });
   }
 
-  #endBurst(connection: number): void {
-    this.#deliver(connection, this.#connections.get(connection)?.tokenizer.endBurst());
+  #takeStep(): boolean {
+    const next = this.#steps.shift();
+    if (!next) return false;
+    this.#unreadBytes -= next.size;
+    this.#sandbox.together(next.step);
+    return true;
+  }
+
+  #dropFlooding(client: SimulatorClient): void {
+    const message = `Over ${BACKLOG_LIMIT / 2 ** 20} MiB were waiting to be read, so the link was dropped.`;
+    this.#log.write({ type: 'log', level: 'warn', message, stack: '' }, undefined);
+    client.destroy();
+  }
+
+  #cut(connection: number, bytes: Uint8Array): void {
+    this.#deliver(connection, this.#connections.get(connection)?.tokenizer.push(bytes));
+  }
+
+  #addSilence(connection: number): void {
+    this.#addStep(() => this.#deliver(connection, this.#connections.get(connection)?.tokenizer.endBurst()));
   }
 
   #deliver(connection: number, tokens: Token[] = []): void {

@@ -77,7 +77,8 @@ export class DeviceCommands implements QueueOwner<DeviceCommand> {
 
   /** What a handler sends waits for its verdict, so that a command that would deadlock never leaves. */
   canTransmit(): boolean {
-    return this.channel.connection()?.stalled === false && !this.queue.transmissions.isJudging;
+    if (this.queue.transmissions.isJudging || this.host.isYielding()) return false;
+    return this.channel.connection()?.stalled === false;
   }
 
   transmit({ id, tries, data }: DeviceCommand, cause: number): Failure | undefined {
@@ -92,6 +93,9 @@ export class DeviceCommands implements QueueOwner<DeviceCommand> {
       if (error instanceof DriverException && !(error instanceof SandboxFault))
         return this.host.report(error.thrown, cause);
       throw error;
+    } finally {
+      // Each call has a time budget of its own, and a thousand commands may be ready to go.
+      if (this.channel.config().beforeTransmit) this.host.yieldIfDue(() => this.queue.pump());
     }
   }
 
