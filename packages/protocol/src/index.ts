@@ -22,6 +22,7 @@ export * from './recording.ts';
 export * from './recording-file.ts';
 export * from './rest.ts';
 export * from './role-order.ts';
+export * from './serial-queue.ts';
 export * from './simulator.ts';
 export * from './socket.ts';
 export * from './spec.ts';

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import {
   type NewToken,
   PRIVATE_FOLDER,
+  SerialQueue,
   type Session,
   type TokenRequest,
   type TokenSummary,
@@ -27,7 +28,7 @@ const tokenFileSchema = tokenSummarySchema
  */
 export class NamedTokens {
   private readonly folder: string;
-  private lastCreation: Promise<unknown> = Promise.resolve();
+  private readonly creations = new SerialQueue();
 
   constructor(root: string) {
     this.folder = join(root, PRIVATE_FOLDER, 'tokens');
@@ -49,7 +50,7 @@ export class NamedTokens {
   }
 
   create({ name, role }: TokenRequest): Promise<NewToken> {
-    const creation = this.lastCreation.then(async () => {
+    return this.creations.run(async () => {
       if (isSameName(name, OWNER.name) || (await this.filesOf(name)).length > 0)
         throw failure('caller', 'token-exists', `The name "${name}" is taken. Choose another.`, {
           name: 'That name is taken.',
@@ -60,8 +61,6 @@ export class NamedTokens {
       await writePrivateFile(this.fileOf(token), { version: 1, ...summary });
       return { ...summary, token };
     });
-    this.lastCreation = creation.catch(() => {});
-    return creation;
   }
 
   async revoke(name: string): Promise<void> {

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { FailureError, type Json, type Outcome, PRIVATE_FOLDER } from '@driverbench/protocol';
+import { FailureError, type Json, type Outcome, PRIVATE_FOLDER, SerialQueue } from '@driverbench/protocol';
 import type { StateEntry, StorageBackend, StorageChanges, StorageOwner } from '@driverbench/runtime';
 import { z } from 'zod';
 import { failure, messageOf, writeFailure } from '../core/failure.ts';
@@ -30,9 +30,9 @@ export interface Encryption {
 /** Modules' `storage`, each in an encrypted file of the private folder. */
 export class StorageFiles implements StorageBackend {
   /** By path: the work that is queued for a file, and when it may next be written. */
-  private readonly queues = new Map<string, { last: Promise<unknown>; restsUntil: number }>();
+  private readonly queues = new Map<string, { tasks: SerialQueue; restsUntil: number }>();
   /** One file is written at a time, which leaves Node's few I/O threads free for saves and name lookups. */
-  private lastWrite: Promise<unknown> = Promise.resolve();
+  private readonly writes = new SerialQueue();
 
   constructor(
     private readonly root: string,
@@ -48,10 +48,9 @@ export class StorageFiles implements StorageBackend {
     const path = pathOf(owner);
     return this.enqueue(path, async (queue) => {
       await delay(Math.max(0, queue.restsUntil - performance.now()));
-      const written = this.lastWrite.then(() => this.update(path, changes));
+      const written = this.writes.run(() => this.update(path, changes));
       // A write that fails has to rest too, or a driver could retry it flat out.
       const size = written.catch(() => 0);
-      this.lastWrite = size;
       queue.restsUntil = PAUSE_MS * (1 + (await size) / BYTES_PER_PAUSE) + performance.now();
       await written;
       return null;
@@ -71,14 +70,11 @@ export class StorageFiles implements StorageBackend {
     path: string,
     work: (queue: { restsUntil: number }) => Promise<Value>,
   ): Promise<Outcome<Value>> {
-    const queue = this.queues.get(path) ?? { last: Promise.resolve(), restsUntil: 0 };
+    const queue = this.queues.get(path) ?? { tasks: new SerialQueue(), restsUntil: 0 };
     this.queues.set(path, queue);
-    const outcome = queue.last
-      .then(() => work(queue))
+    return queue.tasks
+      .run(() => work(queue))
       .then((value): Outcome<Value> => ({ ok: true, value }), outcomeOf);
-    // Not `outcome` itself, which would keep the values in memory.
-    queue.last = outcome.then(() => {});
-    return outcome;
   }
 
   /** Gives the size written. It reads the file first, so one that has become unreadable is not overwritten. */

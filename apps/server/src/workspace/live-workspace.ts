@@ -11,6 +11,7 @@ import {
   type Moves,
   type Outcome,
   type SaveResult,
+  SerialQueue,
   WORKSPACE_FILE,
 } from '@driverbench/protocol';
 import type { RuntimeApi } from '@driverbench/runtime';
@@ -69,7 +70,7 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
   private readonly planner: Planner;
   private loadDiagnostics: Diagnostic[] = [];
   private watch: FolderWatch | undefined;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly queue = new SerialQueue();
   private closing = false;
 
   constructor(private readonly options: LiveWorkspaceOptions) {
@@ -181,12 +182,12 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
 
   /** Builds a file as it is on disk, and changes nothing that runs. */
   build(path: string): Promise<Outcome<CompiledDriver>> {
-    return this.enqueue(async () => (await this.compiler.compile(path)).build);
+    return this.queue.run(async () => (await this.compiler.compile(path)).build);
   }
 
   /** Builds a spec or a simulator as if `path` held `text`. */
   buildText(path: string, text: string): Promise<Outcome<CompiledDriver>> {
-    return this.enqueue(() => this.compiler.compileText(path, text));
+    return this.queue.run(() => this.compiler.compileText(path, text));
   }
 
   declarations(): Declarations {
@@ -202,18 +203,12 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
   async close(): Promise<void> {
     this.closing = true;
     this.compiler.close();
-    await this.queue;
+    await this.queue.drained();
     await this.watch?.close();
     await this.options.runtime.close();
     // For the settings that drivers defined as they unloaded.
-    await this.queue;
+    await this.queue.drained();
     await this.buildFolder.flush();
-  }
-
-  private enqueue<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.queue.then(work);
-    this.queue = result.catch(() => {});
-    return result;
   }
 
   /** The store already knows what a save wrote, so the watcher's echo of it counts as no change. */
@@ -227,7 +222,7 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
 
   /** Makes a change and reloads in turn with other changes. The next one does not wait for its type check. */
   private async commit(work: () => Promise<Change | undefined>): Promise<SaveResult> {
-    const { checked } = await this.enqueue(async () => {
+    const { checked } = await this.queue.run(async () => {
       const change = await work();
       // A plan would start the modules again.
       if (!change || this.closing) return { checked: NO_RESULT };

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import type { Json, ModuleSummary, Outcome } from '@driverbench/protocol';
+import { type Json, type ModuleSummary, type Outcome, SerialQueue } from '@driverbench/protocol';
 import { Bus, moduleNotFound } from '../bus/bus.ts';
 import type { BusRequest, StateMessage } from '../bus/messages.ts';
 import type { CancelTimer, Clock } from '../core/clock.ts';
@@ -44,6 +44,7 @@ export async function createRuntime(
   const checkpoints = options.onCheckpoint && new Checkpoints(clock, options.onCheckpoint);
   const traceFeed = new TraceFeed(clock);
   const recorders = new Recorders(clock);
+  const lifecycle = new SerialQueue();
 
   let summaries: ModuleSummary[] | undefined;
   let cancelSummary: CancelTimer | undefined;
@@ -66,18 +67,11 @@ export async function createRuntime(
     onNotice: options.onNotice,
     onTurn: (moduleId) => options.onTurn?.(moduleId),
     onState: (moduleId, change) => checkpoints?.note(moduleId, change),
-    restart: (id) => void serially(() => registry.recover(id)),
+    restart: (id) => void lifecycle.run(() => registry.recover(id)),
     onSummary() {
       cancelSummary ??= clock.after(SUMMARY_PAUSE, announce);
     },
   });
-
-  let lastChange: Promise<unknown> = Promise.resolve();
-  const serially = <Result>(change: () => Promise<Result>): Promise<Result> => {
-    const result = lastChange.then(change);
-    lastChange = result.catch(() => {});
-    return result;
-  };
 
   const withModule = async <Value>(id: string, use: (module: HostedModule) => Promise<Outcome<Value>>) => {
     const module = registry.get(id);
@@ -88,7 +82,7 @@ export async function createRuntime(
 
   return {
     apply: (plan) =>
-      serially(async () => {
+      lifecycle.run(async () => {
         const result = await loadBuilds(registry, plan);
         await recorders.keepOnly(registry.modules, 'module-removed');
         return result;
@@ -138,7 +132,7 @@ export async function createRuntime(
       }),
 
     control: (id, action) =>
-      serially(() =>
+      lifecycle.run(() =>
         withModule(id, async (module) => {
           await module.control(action);
           await registry.reconcile();
@@ -147,7 +141,7 @@ export async function createRuntime(
       ),
 
     close: () =>
-      serially(async () => {
+      lifecycle.run(async () => {
         await recorders.keepOnly([], 'server-stopped');
         await registry.reconcile({ modules: [], systems: [], drivers: {} });
         cancelSummary?.();

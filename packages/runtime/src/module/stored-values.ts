@@ -1,4 +1,4 @@
-import { type Failure, FailureError, type Json, type Outcome } from '@driverbench/protocol';
+import { type Failure, FailureError, type Json, type Outcome, SerialQueue } from '@driverbench/protocol';
 import type { Clock } from '../core/clock.ts';
 import { failed, failureOf, refusal, succeeded } from '../core/failure.ts';
 import { type StateEntry, secretsIn } from '../core/plan.ts';
@@ -24,7 +24,7 @@ export class StoredValues {
   #waiting: StorageChanges = new Map();
   /** The number of the batch in `#waiting`. */
   #batch = 0;
-  #lastWrite: Promise<unknown> = Promise.resolve();
+  readonly #writes = new SerialQueue();
   /** Of the values as the driver sees them. */
   #size = 0;
   #newSecrets = { count: 0, since: 0 };
@@ -60,9 +60,7 @@ export class StoredValues {
 
   /** Writes the changes that wait, after any write that is under way. If that fails, they are undone. */
   save(): Promise<Outcome<null>> {
-    const outcome = this.#lastWrite.then(() => this.#writeBatch());
-    this.#lastWrite = outcome;
-    return outcome;
+    return this.#writes.run(() => this.#writeBatch());
   }
 
   async #writeBatch(): Promise<Outcome<null>> {

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
-import { type Json, PRIVATE_FOLDER, type Workspace } from '@driverbench/protocol';
+import { type Json, PRIVATE_FOLDER, SerialQueue, type Workspace } from '@driverbench/protocol';
 import { z } from 'zod';
 import { failure } from '../../core/failure.ts';
 import { readPrivateFile, writePrivateFile } from '../../core/private-file.ts';
@@ -26,7 +26,7 @@ export type Environment = Record<string, string | undefined>;
 /** Turns `$` settings to and from their stored forms. The key is read at each use, so it can be restored live. */
 export class Vault {
   /** The first use makes the key, so uses take turns. */
-  private lastEncryption: Promise<unknown> = Promise.resolve();
+  private readonly encryptions = new SerialQueue();
 
   constructor(
     private readonly root: string,
@@ -46,9 +46,7 @@ export class Vault {
 
   /** The stored form of a secret that is to join `workspace`. */
   encrypt(value: Json, workspace: Workspace): Promise<Json> {
-    const stored = this.lastEncryption.then(() => this.encryptInTurn(value, workspace));
-    this.lastEncryption = stored.catch(() => {});
-    return stored;
+    return this.encryptions.run(() => this.encryptInTurn(value, workspace));
   }
 
   /** The stored form of a value that is kept outside the workspace file, which is read only if a key must be made. */

@@ -6,6 +6,7 @@ import {
   type Outcome,
   type Recording,
   roleOfFile,
+  SerialQueue,
   type SpecFailure,
   type SpecFileResult,
   type SpecReport,
@@ -34,7 +35,7 @@ export interface SpecSources {
 /** Runs specs in a thread of their own, under the watchdog, so that nothing they do can delay a live device. */
 export class SpecRunner {
   private thread: WorkerThread<SpecThreadApi, object> | undefined;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly queue = new SerialQueue();
   private closed = false;
 
   constructor(
@@ -66,13 +67,11 @@ export class SpecRunner {
   async close(): Promise<void> {
     this.closed = true;
     await this.endThread();
-    await this.queue;
+    await this.queue.drained();
   }
 
   private enqueue<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.queue.then(work).finally(() => this.endThread());
-    this.queue = result.catch(() => {});
-    return result;
+    return this.queue.run(() => work().finally(() => this.endThread()));
   }
 
   private async runFiles(selection: SpecSelection, onFile?: (result: SpecFileResult) => void) {

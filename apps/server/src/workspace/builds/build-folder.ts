@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { CostlyFile } from '@driverbench/compiler';
-import { type CompiledDriver, methodSchema, PRIVATE_FOLDER } from '@driverbench/protocol';
+import { type CompiledDriver, methodSchema, PRIVATE_FOLDER, SerialQueue } from '@driverbench/protocol';
 import { z } from 'zod';
 import { readPrivateFile, writePrivateFile } from '../../core/private-file.ts';
 
@@ -42,7 +42,7 @@ export class BuildFolder {
   private readonly folder: string;
   /** By name, what is yet to be written. `undefined` removes the file. */
   private readonly pending = new Map<string, object | undefined>();
-  private writing: Promise<void> = Promise.resolve();
+  private readonly writes = new SerialQueue();
 
   constructor(
     root: string,
@@ -78,7 +78,7 @@ export class BuildFolder {
 
   /** Resolves once all that was set is on disk. */
   flush(): Promise<void> {
-    return this.writing;
+    return this.writes.drained();
   }
 
   private async read<Content extends object>(name: string, schema: z.ZodType<Content>) {
@@ -90,8 +90,8 @@ export class BuildFolder {
     const isQueued = this.pending.has(name);
     this.pending.set(name, content);
     if (isQueued) return;
-    this.writing = this.writing
-      .then(() => {
+    this.writes
+      .run(() => {
         const [file, latest] = [join(this.folder, name), this.pending.get(name)];
         this.pending.delete(name);
         return latest ? writePrivateFile(file, latest) : rm(file, { force: true });

@@ -5,6 +5,7 @@ import {
   isSourceFile,
   type Moves,
   type SavedVersion,
+  SerialQueue,
 } from '@driverbench/protocol';
 import { failure } from '../../core/failure.ts';
 import type { FileVersion } from '../files/file-store.ts';
@@ -35,7 +36,7 @@ export class FileHistory {
   /** The versions that the server wrote. */
   private readonly own = new WeakSet<Entry>();
   private lastId = 0;
-  private queue: Promise<void> = Promise.resolve();
+  private readonly queue = new SerialQueue();
 
   constructor(
     root: string,
@@ -68,17 +69,17 @@ export class FileHistory {
 
   /** Resolves once all that it was given is on disk. */
   close(): Promise<void> {
-    return this.queue;
+    return this.queue.drained();
   }
 
   async versions(path: string): Promise<SavedVersion[]> {
-    await this.queue;
+    await this.queue.drained();
     const own = this.entries.filter((entry) => entry.path === path);
     return own.map(({ id, time, etag, bytes }) => ({ id, time, etag, bytes })).reverse();
   }
 
   async deleted(): Promise<DeletedFile[]> {
-    await this.queue;
+    await this.queue.drained();
     return [...this.latestVersions().values()]
       .flatMap(({ path, id, deleted }) => (deleted === undefined ? [] : { path, time: deleted, version: id }))
       .sort((a, b) => b.time - a.time);
@@ -101,8 +102,7 @@ export class FileHistory {
       if (JSON.stringify(this.entries) !== before) await this.folder.writeIndex(this.entries);
       await this.folder.remove([...dropped].map(({ id }) => id));
     };
-    this.queue = this.queue.then(run).catch(this.onError);
-    return this.queue;
+    return this.queue.run(() => run().catch(this.onError));
   }
 
   private async update(
