@@ -53,6 +53,36 @@ describe('match', () => {
   });
 });
 
+test.each([
+  ['no handler', '', '', undefined],
+  [
+    'a received that accepts',
+    `protected received({ text }, command) { if (!command) this.state.other = text; return 'success'; }`,
+    '',
+    'event',
+  ],
+  [
+    'an onReceive that returns nothing',
+    'protected received({ text }) { this.state.other = text; }',
+    'onReceive() {}',
+    'event',
+  ],
+])(
+  'with %s, match resolves with its text and until with its texts',
+  async (_what, received, option, other) => {
+    const { module, call, reply } = await connectedDevice(`static tokenize = { delimiter: ';' }; ${received}
+    async both() { return [
+      await this.send('a', { match: ({ text }) => text === 'a=1', ${option} }),
+      await this.send('b', { until: 'OK', ${option} })]; }`);
+    const { outcome } = await call('both');
+    await reply('event;a=1;', '1;2;3;4;OK;');
+    expect([await outcome, (await module.state()).other]).toEqual([
+      ['a=1', ['1', '2', '3', '4', 'OK']],
+      other,
+    ]);
+  },
+);
+
 describe('concurrency', () => {
   test('keeps that many in flight, and takes their replies in any order', async () => {
     const { call, reply, written } = await connectedDevice(concurrent(2));
@@ -87,6 +117,26 @@ describe('concurrency', () => {
       ['deadlock', 'deadlock'],
       ['a', 'b'],
     ]);
+  });
+
+  test("counts a reply that came in time, and waited behind another's verdict", async () => {
+    const { clock, call, reply, written } = await connectedDevice(`${concurrent(2)}
+      slow() { return this.byId('b', { timeout: '1m', onReceive: () => this.schedule.wait('6s') }); }`);
+    const { outcome } = await call('byId', 'a');
+    await call('slow');
+    await reply('b=2;a=1;');
+    await clock.advance(6000);
+    expect(written()).toEqual(['a', 'b']);
+    expect(await outcome).toBe('a=1');
+  });
+
+  test('keeps the order of commands that lose their connection', async () => {
+    const { clock, network, call, accept, drop } = await connectedDevice(concurrent(3));
+    for (const name of ['a', 'b', 'c']) await call('byId', name, { name });
+    await drop();
+    await clock.advance(250);
+    await accept();
+    expect(network.last.written).toEqual(['a', 'b', 'c']);
   });
 
   test('carries commands in flight across a reload', async () => {

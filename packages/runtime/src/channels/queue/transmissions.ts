@@ -142,9 +142,9 @@ export class Transmissions<Queued extends Command> {
   #startTimeout(transmission: Transmission<Queued>): void {
     const { command, seq, gathered } = transmission;
     transmission.cancelTimeout = this.clock.after(command.options.timeout, () => {
-      // A long reply that the driver is still taking in is not late.
-      if (transmission.gathered > gathered && this.owner.hasBacklog?.())
-        return this.#startTimeout(transmission);
+      // A reply is not late while the driver is taking it in, or while it may be waiting behind another's verdict.
+      const isDriverBusy = transmission.gathered > gathered || (this.isJudging && !transmission.judging);
+      if (isDriverBusy && this.owner.hasBacklog?.()) return this.#startTimeout(transmission);
       this.owner.timedOut?.(command, seq);
       this.#retry(transmission, 'timeout', seq);
     });

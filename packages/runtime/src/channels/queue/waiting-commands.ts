@@ -22,12 +22,14 @@ export class WaitingCommands<Queued extends Command> {
 
   /**
    * Gives the command's place. One that replaces an equal takes its turn, so that a slider that keeps
-   * moving does not keep going to the back. A retry goes before its equals.
+   * moving does not keep going to the back. A retry goes before its equals, but for retries of older commands.
    */
   add(command: Queued, replaced?: Queued): number {
     const priority = priorityOf(command);
     const isAhead = (other: Command) =>
-      command.tries > 0 ? priorityOf(other) > priority : priorityOf(other) >= priority;
+      priorityOf(other) === priority
+        ? command.tries === 0 || (other.tries > 0 && other.id < command.id)
+        : priorityOf(other) > priority;
     const vacated = replaced ? this.#commands.indexOf(replaced) : -1;
     if (replaced) this.#commands.splice(vacated, 1);
 
