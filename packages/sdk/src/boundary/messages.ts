@@ -87,7 +87,7 @@ export type Input = Causality &
     /** Versions up to this one have had their time to finish. */
     | { type: 'expire'; version: number }
     | { type: 'unload' }
-    /** `followUp`: a make-and-break connection that was opened for what an earlier one left in the queue. */
+    /** `followUp`: a connection that an earlier one made necessary, by what it sent or left in the queue. */
     | { type: 'connected'; resumed: boolean; banner: string; followUp?: boolean }
     | { type: 'disconnected' }
     /** Sets a state key or, with no `value`, deletes it. An `id` asks for a `returned` effect. */

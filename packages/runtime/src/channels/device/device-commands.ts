@@ -9,6 +9,7 @@ import type { ConnectionStatus } from '../connection-status.ts';
 import { type CommandFailureCode, isLongPoll, type QueueOwner } from '../queue/command.ts';
 import { CommandQueue } from '../queue/command-queue.ts';
 import { type DeviceCommand, FollowUpConnections } from './follow-up-connections.ts';
+import { ForcedReconnects } from './forced-reconnects.ts';
 import type { Closure, DeviceLink, TracedConnection } from './link.ts';
 import type { ReceiveQueue } from './receive-queue.ts';
 import { ReplyDiagnostics } from './reply-diagnostics.ts';
@@ -28,8 +29,11 @@ interface CommandChannel {
 export class DeviceCommands implements QueueOwner<DeviceCommand> {
   readonly queue: CommandQueue<DeviceCommand>;
   readonly #followUps: FollowUpConnections;
+  readonly #reconnects: ForcedReconnects;
   readonly #diagnostics: ReplyDiagnostics;
   readonly #readOptions = commandOptionsReader();
+  /** The device has hung up on a connection that `forceDisconnect` was about to close. That is no outage. */
+  #isLossExpected = false;
 
   constructor(
     private readonly host: ChannelHost,
@@ -39,6 +43,7 @@ export class DeviceCommands implements QueueOwner<DeviceCommand> {
   ) {
     this.queue = new CommandQueue(this, host.clock, host.trace);
     this.#followUps = new FollowUpConnections(this.queue);
+    this.#reconnects = new ForcedReconnects(this.queue, host.clock);
     this.#diagnostics = new ReplyDiagnostics(host);
   }
 
@@ -52,15 +57,18 @@ export class DeviceCommands implements QueueOwner<DeviceCommand> {
   /** Says whether the connection is a follow-up. */
   opened(): boolean {
     this.queue.goOnline();
-    return this.channel.isMakeBreak() && this.#followUps.opened();
+    return this.channel.isMakeBreak() ? this.#followUps.opened() : this.#reconnects.opened();
   }
 
   closed(closure: Closure, cause: number): void {
-    if (closure.kind === 'lost')
+    const lost = closure.kind === 'lost' && !this.#isLossExpected;
+    this.#isLossExpected = false;
+    if (lost)
       this.queue.goOffline(closure.reason, cause, { clear: this.channel.config().clearQueueOnDisconnect });
     else this.queue.interrupt(cause);
     this.queue.withdraw(isLongPoll, 'disconnected', cause);
-    this.#followUps.closed(cause, { orderly: closure.kind === 'idle' });
+    if (this.channel.isMakeBreak()) this.#followUps.closed(cause, { orderly: closure.kind === 'idle' });
+    else this.#reconnects.closed({ lost });
   }
 
   send(
@@ -71,7 +79,10 @@ export class DeviceCommands implements QueueOwner<DeviceCommand> {
     const priority = options.priority + (whileReceiving ? options.priorityBonus : 0);
     const exclusive = options.forceDisconnect || (options.wait && !options.match);
     const command = { id, data: bytesOf(data), options, priority, exclusive, origin, tries: 0, cause };
-    if (this.#followUps.skips(command)) this.queue.refuse(command, 'skipped');
+    const isSkipped = this.channel.isMakeBreak()
+      ? this.#followUps.skips(command)
+      : !this.#reconnects.admit(command);
+    if (isSkipped) this.queue.refuse(command, 'skipped');
     else this.queue.add(command);
   }
 
@@ -117,7 +128,7 @@ export class DeviceCommands implements QueueOwner<DeviceCommand> {
   }
 
   /** On a stream, the rest of the reply would be taken for the start of the next. Only a new connection is rid of it. */
-  abandoned({ options, tries }: DeviceCommand, cause: number | undefined): void {
+  abandoned({ options, tries, origin }: DeviceCommand, cause: number | undefined): void {
     const isHarmless = options.match && !options.cancelWith && tries > options.retries;
     if (isHarmless || !this.channel.connection() || this.link.isDatagram) return;
     this.host.trace.log(
@@ -125,10 +136,13 @@ export class DeviceCommands implements QueueOwner<DeviceCommand> {
       'Connecting again, so that the rest of an unfinished reply is not taken for the next.',
       cause,
     );
-    this.channel.hangUp({ kind: 'reconnect' }, cause);
+    // `connected` will send it again, and it may well end in the same way.
+    this.channel.hangUp({ kind: 'reconnect', backOff: origin !== undefined }, cause);
   }
 
-  settled({ id, tries, options }: DeviceCommand, error: Failure | undefined, cause: number): void {
+  settled(command: DeviceCommand, error: Failure | undefined, cause: number): void {
+    const { id, tries, options } = command;
+    this.#reconnects.settled(command);
     this.host.post({ type: 'settle', cause, id, error });
     const { maxTimeouts } = this.channel.config();
 
@@ -139,6 +153,14 @@ export class DeviceCommands implements QueueOwner<DeviceCommand> {
         this.link.end({ kind: 'lost', reason: { code: 'not-answering', owner: 'device', message } }, cause);
     } else if (options.forceDisconnect && tries > 0 && this.channel.connection()) {
       this.channel.hangUp({ kind: 'reconnect' }, cause);
+    } else if (options.forceDisconnect && !error && this.#hasDeviceHungUp) {
+      this.#isLossExpected = true;
+      this.link.skipPause(cause);
     }
+  }
+
+  get #hasDeviceHungUp(): boolean {
+    const { view } = this.link;
+    return view.phase === 'down' && view.reason.owner !== 'driver';
   }
 }

@@ -17,8 +17,8 @@ const REDIAL_GAP = 100;
 export type Closure =
   /** It failed. The next try follows a pause. */
   | { kind: 'lost'; reason: Failure }
-  /** It was closed so that a new one could take its place. */
-  | { kind: 'reconnect' }
+  /** It was closed so that a new one could take its place. With `backOff`, ever less often while connections are short. */
+  | { kind: 'reconnect'; backOff?: boolean }
   /** Make-and-break: it stays closed until `connectIfIdle`. */
   | { kind: 'idle' };
 
@@ -82,6 +82,13 @@ export class DeviceLink {
     if (this.view.phase === 'idle') this.#dialSoon(this.#show('connecting'));
   }
 
+  /** Dials again now, as the connection that has just been lost did not fail after all. */
+  skipPause(cause: number): void {
+    this.#cancelTimer?.();
+    this.#backoff.reset();
+    this.#dialSoon(this.#show('connecting', cause));
+  }
+
   end(closure: Closure, cause?: number): void {
     const { clock, trace } = this.host;
     const wasStable = this.view.phase === 'open' && clock.now() - this.#dialledAt >= STABLE_AFTER;
@@ -101,7 +108,8 @@ export class DeviceLink {
       this.#setTimer(pause, () => this.#dialSoon(this.#show('connecting', seq)));
     } else {
       seq = this.#show(closure.kind === 'idle' ? 'idle' : 'connecting', cause);
-      if (closure.kind === 'reconnect') this.#dialSoon(seq);
+      if (closure.kind === 'reconnect')
+        this.#dialSoon(seq, closure.backOff ? this.#backoff.next() : REDIAL_GAP);
     }
     this.listener.closed(closure, seq);
   }
@@ -116,9 +124,10 @@ export class DeviceLink {
     return this.#endpoint ? addressOf(this.#endpoint) : '';
   }
 
-  #dialSoon(cause: number): void {
+  /** @param interval The least time from the last dial. */
+  #dialSoon(cause: number, interval = REDIAL_GAP): void {
     const endpoint = this.#endpoint as Endpoint;
-    const gap = Math.min(this.#dialledAt + REDIAL_GAP - this.host.clock.now(), REDIAL_GAP);
+    const gap = Math.min(this.#dialledAt + interval - this.host.clock.now(), interval);
     if (gap > 0) this.#setTimer(gap, () => this.#dial(endpoint, cause));
     else this.#dial(endpoint, cause);
   }
