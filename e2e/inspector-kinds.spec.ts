@@ -16,6 +16,10 @@ export default class Camera extends ServiceDriver {
     const response = await this.get('/position', { digest: { user: 'admin', password: 'sesame' } });
     this.state.position = response.json();
   }
+
+  presets() {
+    return this.get('/presets', { retries: 0 });
+  }
 }
 `;
 
@@ -31,8 +35,12 @@ export default class Room extends LogicDriver {
 const test = base.extend<{ uri: string }>({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
   uri: async ({}, use) => {
-    const server = createServer(({ headers }, response) => {
-      if (!headers.authorization)
+    const server = createServer(({ headers, url }, response) => {
+      if (url === '/presets')
+        response
+          .writeHead(200, { 'Content-Length': 99 })
+          .write('{"presets":["door",', () => response.destroy());
+      else if (!headers.authorization)
         response.writeHead(401, { 'WWW-Authenticate': 'Digest realm="camera", nonce="n", qop="auth"' }).end();
       else
         response
@@ -52,6 +60,7 @@ test('a service shows its exchanges and cookies, and logic its subscriptions', a
   launch,
   workbench,
   uri,
+  allowConsoleError,
 }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await product.write('drivers/camera.ts', CAMERA);
@@ -90,6 +99,15 @@ test('a service shows its exchanges and cookies, and logic its subscriptions', a
     await expect(card).not.toContainText('abcdef');
     await workbench.button('Copy as curl').click();
     expect(await inspector.clipboard()).toContain(`--url ${uri}/position --digest --user admin`);
+  });
+
+  await test.step('a response that was cut off shows what came of it', async () => {
+    allowConsoleError(/status of 502/);
+    await workbench.button('presets').click();
+    await workbench.rows('Traffic').filter({ hasText: '/presets' }).click();
+    await expect(card).toContainText('Partial response: 200 OK');
+    await expect(card.getByRole('figure', { name: 'Body' })).toContainText('door');
+    await expect(card.getByRole('figure', { name: 'Headers' })).toContainText('Content-Length: 99');
   });
 
   await test.step('state leads back through both legs to the call', async () => {

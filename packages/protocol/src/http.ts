@@ -53,13 +53,17 @@ export const httpEndSchema = z.object({
   bytesReceived: z.int(),
 });
 
-export const httpResponseSchema = httpEndSchema.extend({
+/** A response, whole or as far as it came. */
+export const responseMessageSchema = z.object({
   status: z.int(),
   statusText: z.string(),
   httpVersion: z.string(),
   headers: httpHeadersSchema,
   body: httpBodySchema.optional(),
 });
+export type ResponseMessage = z.infer<typeof responseMessageSchema>;
+
+export const httpResponseSchema = httpEndSchema.extend(responseMessageSchema.shape);
 
 /** A cookie in a module's jar. Its value is a credential, and never leaves the runtime. */
 export const cookieSchema = z.object({

@@ -1,7 +1,13 @@
 import { z } from 'zod';
 import { sourceLocationSchema } from './diagnostic.ts';
 import { failureSchema } from './failure.ts';
-import { cookieSchema, httpEndSchema, httpRequestSchema, httpResponseSchema } from './http.ts';
+import {
+  cookieSchema,
+  httpEndSchema,
+  httpRequestSchema,
+  httpResponseSchema,
+  responseMessageSchema,
+} from './http.ts';
 import { hexSchema, jsonSchema } from './json.ts';
 import { methodSchema } from './method.ts';
 import {
@@ -79,7 +85,12 @@ export const traceEventSchema = z.discriminatedUnion('type', [
   event('request', httpRequestSchema.shape),
   /** Each `request` is ended by one of these two. */
   event('response', httpResponseSchema.shape),
-  event('unanswered', { ...httpEndSchema.shape, error: failureSchema }),
+  /** `partial` is as much as came of a response that was cut off after its headers. */
+  event('unanswered', {
+    ...httpEndSchema.shape,
+    error: failureSchema,
+    partial: responseMessageSchema.optional(),
+  }),
   /** The whole jar, after a change. */
   event('cookies', { cookies: z.array(cookieSchema) }),
 

@@ -1,5 +1,11 @@
 import { isUtf8 } from 'node:buffer';
-import { BODY_PREVIEW_LIMIT, type Failure, type HttpBody, type HttpRequest } from '@driverbench/protocol';
+import {
+  BODY_PREVIEW_LIMIT,
+  type Failure,
+  type HttpBody,
+  type HttpRequest,
+  type ResponseMessage,
+} from '@driverbench/protocol';
 import type { Clock } from '../../core/clock.ts';
 import { hexOf } from '../../core/encoding.ts';
 import type { WireListener, WireRequest, WireResponse } from '../../core/http.ts';
@@ -57,18 +63,21 @@ export class ExchangeTracer implements WireListener {
   }
 
   /** Gives the trace event. */
-  answered({ status, statusText, httpVersion, headers, bytes }: WireResponse, text: string): number {
-    const response = { status, statusText, httpVersion, headers, body: previewOf(bytes, text) };
-    const seq = this.host.trace.record({ type: 'response', ...this.#summary, ...response }, this.seq);
+  answered(response: WireResponse, text: string): number {
+    const seq = this.host.trace.record(
+      { type: 'response', ...this.#summary, ...messageOf(response, text) },
+      this.seq,
+    );
     this.#end = { seq, answered: true };
     this.soFar = undefined;
     return seq;
   }
 
   /** Gives the trace event that ended the exchange, now or before. */
-  unanswered(error: Failure): number {
+  unanswered(error: Failure, soFar?: { response: WireResponse; text: string }): number {
+    const partial = soFar && { partial: messageOf(soFar.response, soFar.text) };
     this.#end ??= {
-      seq: this.host.trace.record({ type: 'unanswered', ...this.#summary, error }, this.seq),
+      seq: this.host.trace.record({ type: 'unanswered', ...this.#summary, error, ...partial }, this.seq),
       answered: false,
     };
     return this.#end.seq;
@@ -94,6 +103,13 @@ export class ExchangeTracer implements WireListener {
     if (room <= 0 || this.#end?.answered === false) return;
     this.host.trace.record({ type, data: hexOf(bytes.subarray(0, room)), exchange: this.seq }, this.seq);
   }
+}
+
+function messageOf(
+  { status, statusText, httpVersion, headers, bytes }: WireResponse,
+  text: string,
+): ResponseMessage {
+  return { status, statusText, httpVersion, headers, body: previewOf(bytes, text) };
 }
 
 /** A text is left twice as long as the trace keeps it: the trace masks before it cuts. */

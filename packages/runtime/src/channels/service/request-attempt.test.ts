@@ -259,8 +259,27 @@ describe('a device that', () => {
     if (ending === 'closes') socket.end();
     if (ending === 'resets') socket.resetAndDestroy();
     expect(await result).toEqual([code, 202, { a: 1 }, { id: '1' }]);
-    const [{ error }] = await module.events('unanswered');
+    const [{ error, partial }] = await module.events('unanswered');
     expect(error.message).toContain('was a 202, and its body had reached 7 bytes');
+    expect(partial).toMatchObject({ status: 202, body: { size: 7, text: '{"a":1}' } });
+  });
+
+  test('breaks off in a secret has what came traced and masked', async () => {
+    const head = 'HTTP/1.1 200 open-sesame\r\nSet-Cookie: id=session-key\r\nContent-Length: 99';
+    const { uri, device } = await rawServer(() => `${head}\r\n\r\nopen-sesame, open-ses`);
+    const { module, wire } = await serviceAt(
+      uri,
+      { settings: { $password: 'open-sesame' } },
+      `cut() { return this.post('/'); }`,
+    );
+    const result = module.attempt('cut');
+    await expect.poll(() => wire('rx')).toContain('Content-Length: 99');
+    device.sockets.find(({ bytesRead }) => bytesRead > 0).end();
+    await result;
+    const [{ partial }] = await module.events('unanswered');
+    expect(partial).toMatchObject({ statusText: '********', body: { text: '********, ********' } });
+    expect(partial.headers).toContainEqual(['Content-Length', '99']);
+    expect(JSON.stringify(partial)).not.toContain('session-key');
   });
 
   test('has the wrong date has its cookie kept for as long as it meant', async () => {

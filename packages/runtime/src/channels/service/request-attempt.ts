@@ -185,8 +185,9 @@ export class RequestAttempt {
     const response = ['response-too-large', 'stopped'].includes(error.code) ? undefined : tracer.soFar?.();
     if (!response) return tracer.unanswered(error);
     const note = `The response was a ${response.status}, and its body had reached ${response.bytes.length} bytes.`;
-    const seq = tracer.unanswered({ ...error, message: `${error.message} ${note}` });
-    this.partial = this.#accept({ ...response, keepAlive: false }, this.#textOf(response), seq);
+    const text = this.#textOf(response);
+    const seq = tracer.unanswered({ ...error, message: `${error.message} ${note}` }, { response, text });
+    this.partial = this.#accept({ ...response, keepAlive: false }, text, seq);
     return seq;
   }
 

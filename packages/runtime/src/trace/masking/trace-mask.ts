@@ -7,6 +7,7 @@ import {
   type Link,
   type ModuleDetail,
   type Outcome,
+  type ResponseMessage,
 } from '@driverbench/protocol';
 import { failed, succeeded } from '../../core/failure.ts';
 import { maskHeaders, WireMask } from './credential-mask.ts';
@@ -46,11 +47,8 @@ export class TraceMask {
       return;
     }
     if (event.type === 'request') this.#maskRequest(event);
-    if (event.type === 'response') {
-      event.headers = this.#headers(event.headers);
-      event.statusText = secrets.text(event.statusText);
-      event.body &&= this.#body(event.body);
-    }
+    if (event.type === 'response') this.#maskResponse(event, { cutOff: false });
+    if (event.type === 'unanswered' && event.partial) this.#maskResponse(event.partial, { cutOff: true });
     if (event.type === 'response' || event.type === 'unanswered') this.#exchanges.delete(event.exchange);
     if (event.type === 'log') event.message = this.#message(event.message);
     if (secrets.isEmpty) return;
@@ -163,12 +161,17 @@ export class TraceMask {
     return cut > 0 ? `${masked.slice(0, MESSAGE_LIMIT)}… (${cut} more characters)` : masked;
   }
 
-  /** As `#message` does. */
-  #body(body: HttpBody): HttpBody {
+  /** As `#message` does. A body that was `cutOff` may end in half a secret. */
+  #body(body: HttpBody, { cutOff = false } = {}): HttpBody {
     const { secrets } = this;
     if (body.file) return { ...body, file: secrets.text(body.file) };
-    if (body.hex) return { ...body, hex: secrets.hex(body.hex, { unfinished: body.truncated }) };
-    const text = secrets.text(body.text ?? '');
+    if (body.hex) return { ...body, hex: secrets.hex(body.hex, { unfinished: body.truncated || cutOff }) };
+    let text = secrets.text(body.text ?? '');
+    if (cutOff)
+      text = Buffer.from(
+        secrets.hex(Buffer.from(text).toString('hex'), { unfinished: true }),
+        'hex',
+      ).toString();
     return {
       ...body,
       text: text.slice(0, BODY_PREVIEW_LIMIT),
@@ -185,6 +188,12 @@ export class TraceMask {
     if (event.auth) event.auth.user = secrets.text(event.auth.user);
     if (event.proxy) event.proxy.address = secrets.text(event.proxy.address);
     if (event.proxy?.user) event.proxy.user = secrets.text(event.proxy.user);
+  }
+
+  #maskResponse(response: ResponseMessage, { cutOff }: { cutOff: boolean }): void {
+    response.headers = this.#headers(response.headers);
+    response.statusText = this.secrets.text(response.statusText);
+    response.body &&= this.#body(response.body, { cutOff });
   }
 
   #maskWire(event: TraceEventOf<'rx' | 'tx'>, exchange: number): void {

@@ -54,13 +54,27 @@ export function ExchangeDetail({ legs, picked, history }: ExchangeProps) {
       </div>
       {side === 'wire' && <Wire exchange={exchange} history={history} />}
       {side === 'request' && <Message headers={request.headers} body={request.body} />}
-      {side === 'response' &&
-        (end?.type === 'response' ? (
-          <Message headers={end.headers} body={end.body} />
-        ) : (
-          <p className="footnote">{end?.error.message ?? 'Waiting for the response.'}</p>
-        ))}
+      {side === 'response' && <Response end={end} />}
     </div>
+  );
+}
+
+function Response({ end }: { end: Exchange['end'] }) {
+  if (!end) return <p className="footnote">Waiting for the response.</p>;
+  if (end.type === 'response') return <Message headers={end.headers} body={end.body} />;
+  const { error, partial } = end;
+  return (
+    <>
+      <p className="footnote">{error.message}</p>
+      {partial && (
+        <>
+          <p className="footnote">
+            Partial response: {partial.status} {partial.statusText}
+          </p>
+          <Message headers={partial.headers} body={partial.body} />
+        </>
+      )}
+    </>
   );
 }
 

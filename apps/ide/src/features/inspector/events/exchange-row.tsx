@@ -31,7 +31,8 @@ export function ExchangeRow({ exchange: { time, request, end } }: { exchange: Ex
 /** What a search looks through, and what copying gives. */
 export function exchangeText({ time, request, end }: Exchange): string {
   const outcome = !end ? '' : end.type === 'response' ? `${end.status} ${end.statusText}` : end.error.message;
-  const bodies = [request.body?.text, end?.type === 'response' && end.body?.text];
+  const response = end?.type === 'unanswered' ? end.partial : end;
+  const bodies = [request.body?.text, response?.body?.text];
   return [`${preciseTime(time)} ${request.verb} ${request.url} ${outcome}`, ...bodies]
     .filter(Boolean)
     .join('\n');
