@@ -25,7 +25,8 @@ export interface ServeFlags {
 
 /** Runs the server in a terminal, until a signal stops it. */
 export async function serve(dist: string, folder: string, flags: ServeFlags): Promise<void> {
-  const stopRequested = nextStopSignal();
+  const stopping = new AbortController();
+  const stopRequested = nextStopSignal().then(() => stopping.abort());
   const { host, port, token, publicUrl } = flags;
   const log = createLog({ format: flags.logFormat, level: flags.logLevel });
   const server = await startServer({
@@ -39,8 +40,10 @@ export async function serve(dist: string, folder: string, flags: ServeFlags): Pr
     allowOrigins: flags.allowOrigin,
     trustedProxies: flags.trustProxy,
     tls: await readTlsIdentity(flags.tlsCert, flags.tlsKey),
+    signal: stopping.signal,
     log,
   });
+  if (stopping.signal.aborted) return server.close();
 
   for (const diagnostic of server.diagnostics)
     log[diagnostic.severity === 'error' ? 'error' : 'warn'](diagnosticLine(diagnostic));

@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { isIPv6 } from 'node:net';
 import { join } from 'node:path';
+import type { CompilerOptions } from '@driverbench/compiler';
 import type { Diagnostic } from '@driverbench/protocol';
 import type { Logger } from 'pino';
 import { AuditLog } from '../access/audit-log.ts';
@@ -46,6 +47,10 @@ export interface ServerOptions extends OriginOptions {
   trustedProxies?: string[];
   /** Where secrets and their key may come from. Default: that of the process. */
   environment?: Environment;
+  /** For tests: shorter limits, or no process of its own. */
+  compiler?: Pick<CompilerOptions, 'limits' | 'startRunner'>;
+  /** Cuts a slow start short. The server that it then gives is fit only to be closed. */
+  signal?: AbortSignal;
   log: Logger;
 }
 
@@ -110,6 +115,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       onDefineSetting: (id, key, value) => driverSettings.define(id, key, value),
     });
     const workspace: LiveWorkspace = new LiveWorkspace({
+      ...options.compiler,
       root,
       declarations,
       runtime,
@@ -163,7 +169,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     // Before the folder is watched, so that a new tsconfig.json is no change.
     writeTypes();
     workspace.on('declarations', writeTypes);
-    await workspace.start();
+    options.signal?.addEventListener('abort', () => workspace.stopReloading());
+    if (!options.signal?.aborted) await workspace.start();
     listener.open({ server: httpServer, upgrades: realtimeUpgrades({ runtime, authenticator, audit, log }) });
 
     const signInUrl = `${origin}/?token=${encodeURIComponent(tokens.current)}`;

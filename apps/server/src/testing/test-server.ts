@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { request as httpRequest, type IncomingMessage } from 'node:http';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { runInProcess } from '@driverbench/compiler/testing';
 import type {
   BindingRef,
   BindRequest,
@@ -57,6 +58,8 @@ export async function testServer(
     port: 0,
     token: TOKEN,
     environment,
+    // A process for each would start TypeScript cold. The tests of the command line have one.
+    compiler: { startRunner: runInProcess() },
     log,
   });
   defer(server.close);

@@ -199,10 +199,15 @@ export class LiveWorkspace extends EventEmitter<WorkspaceEvents> {
     return { ...this.options.declarations, ...this.compiler.moduleDeclarations() };
   }
 
-  /** Lets a save under way reach the disk, then unloads the drivers. It does not wait for the compiler. */
-  async close(): Promise<void> {
+  /** Gives up what is being built or checked. Files can still be written, but nothing more is reloaded. */
+  stopReloading(): void {
     this.closing = true;
     this.compiler.close();
+  }
+
+  /** Lets a save under way reach the disk, then unloads the drivers. It does not wait for the compiler. */
+  async close(): Promise<void> {
+    this.stopReloading();
     await this.queue.drained();
     await this.watch?.close();
     await this.options.runtime.close();

@@ -50,7 +50,9 @@ function isRunning(pid: number): boolean {
   }
 }
 
-test.skipIf(!existsSync(`/proc/self/task/${process.pid}/children`)).each(['SIGTERM', 'SIGKILL'] as const)(
+const listsChildren = existsSync(`/proc/self/task/${process.pid}/children`);
+
+test.runIf(listsChildren).each(['SIGTERM', 'SIGKILL'] as const)(
   'a save works after a helper dies, and %s during a costly check leaves no process behind',
   async (signal) => {
     const { root } = scratchFolder(FILES);
@@ -78,3 +80,11 @@ test.skipIf(!existsSync(`/proc/self/task/${process.pid}/children`)).each(['SIGTE
     await expect.poll(() => pids.map(isRunning)).toEqual([false, false]);
   },
 );
+
+test.runIf(listsChildren)('SIGTERM ends a start that is waiting for the compiler', async () => {
+  const { root } = scratchFolder({ ...FILES, 'drivers/a.ts': COSTLY });
+  const { child, ended } = run(root, '.', '--port', '0', '--no-open');
+  await expect.poll(() => childrenOf(child.pid ?? 0)).toHaveLength(1);
+  child.kill('SIGTERM');
+  expect(await ended).toEqual({ code: 0, stdout: '', stderr: '' });
+});
