@@ -25,6 +25,35 @@ export function publicMethods(checker: ts.TypeChecker, driver: ts.Symbol, isSdk:
   });
 }
 
+/**
+ * The public methods of a file's driver classes that `publicMethods` leaves out for their names alone.
+ * A hook that is public is not among them: the runtime does call it.
+ */
+export function hiddenMethods(checker: ts.TypeChecker, source: ts.SourceFile, isSdk: IsSdk) {
+  const found: { start: number; messageText: string }[] = [];
+  const visit = (node: ts.Node) => {
+    ts.forEachChild(node, visit);
+    if (!ts.isClassLike(node) || !node.heritageClauses) return;
+    const type = checker.getTypeAtLocation(node);
+    const builtIn = sdkMembers(type.getConstructSignatures()[0]?.getReturnType() ?? type, isSdk);
+    if (builtIn.length === 0) return;
+
+    for (const member of node.members) {
+      const isStatic = ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Static;
+      if (!member.name || isStatic || !isPublic(member) || !isMethod(member)) continue;
+      const name = checker.getSymbolAtLocation(member.name)?.name ?? '';
+      const isHook = LIFECYCLE_HOOKS.includes(name);
+      if (isHook === builtIn.includes(name)) continue;
+      const messageText = isHook
+        ? `"${name}" cannot be invoked: it is the name of a hook, which this kind of driver does not have. Rename it.`
+        : `"${name}" cannot be invoked, because it replaces the driver's own this.${name}. Rename it, or make it protected if you mean to replace that.`;
+      found.push({ start: member.name.getStart(source), messageText });
+    }
+  };
+  visit(source);
+  return found;
+}
+
 /** The names that the SDK's classes above `type` declare. A driver that overrides one does not expose it. */
 function sdkMembers(type: ts.Type, isSdk: IsSdk): string[] {
   // A mixin's instance is an intersection.

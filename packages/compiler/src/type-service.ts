@@ -8,7 +8,7 @@ import {
 import ts from 'typescript';
 import { FileCache } from './file-cache.ts';
 import { declareModules, MODULES_FILE, type NamedDriver } from './module-types.ts';
-import { publicMethods } from './public-methods.ts';
+import { hiddenMethods, publicMethods } from './public-methods.ts';
 import { type Erasure, eraseTypes } from './type-erasure.ts';
 import { isPackageFile, type WorkspaceBoundary } from './workspace-boundary.ts';
 
@@ -29,6 +29,8 @@ export interface Scope {
   /** What to erase from every file. */
   erasure?: Erasure;
 }
+
+type Finding = Pick<ts.Diagnostic, 'start' | 'messageText'>;
 
 interface OpenScope {
   scope: Scope;
@@ -78,7 +80,7 @@ export class TypeService {
     const source = program.getSourceFile(MOUNT + path);
     const module = source && checker.getSymbolAtLocation(source);
     const driver = module && checker.tryGetMemberInModuleExports('default', module);
-    return driver && publicMethods(checker, driver, (node) => this.sdk.has(node.getSourceFile().fileName));
+    return driver && publicMethods(checker, driver, this.isSdk);
   }
 
   /** A file with a syntax error gets no warnings: the build reports it, and the rest would be noise. */
@@ -86,12 +88,19 @@ export class TypeService {
     const { program } = this.opened;
     const source = program.getSourceFile(MOUNT + file);
     if (!source || program.getSyntacticDiagnostics(source).length > 0) return [];
-    return program.getSemanticDiagnostics(source).map(({ start, messageText }): Diagnostic => {
+    const warning = (origin: Diagnostic['origin'], { start, messageText }: Finding): Diagnostic => {
       const { line, character } = source.getLineAndCharacterOfPosition(start ?? 0);
       const message = ts.flattenDiagnosticMessageText(messageText, '\n').replaceAll(MOUNT, '');
-      return { file, line: line + 1, column: character + 1, severity: 'warning', message, origin: 'types' };
-    });
+      return { file, line: line + 1, column: character + 1, severity: 'warning', message, origin };
+    };
+    return [
+      ...program.getSemanticDiagnostics(source).map((each) => warning('types', each)),
+      // Not `types`, which the editor expects to find by itself and `check` counts as errors.
+      ...hiddenMethods(program.getTypeChecker(), source, this.isSdk).map((each) => warning('build', each)),
+    ];
   }
+
+  private readonly isSdk = (node: ts.Node) => this.sdk.has(node.getSourceFile().fileName);
 
   private get opened(): OpenScope {
     if (!this.current) throw new Error('No scope is open.');

@@ -39,3 +39,21 @@ test('loads the files that no module uses, and blames only those that could neve
     expect.stringMatching(/^option\.ts:3 error .*msgLength/),
   ]);
 });
+
+test('warns of each public method that its name keeps from being invoked', async () => {
+  const { root } = scratchFolder({
+    'driverbench.json': '{ "version": 1, "modules": [] }',
+    'base.ts': driver('disconnect() {}', 'export abstract class Base'),
+    'device.ts': driver('connected() {} protected disconnect() {} static send() {} get() {} toString() {}'),
+    'helper.ts': 'export class Socket extends Map { disconnect() {} }',
+    'room.ts': driver('connected() {}', 'export default class', 'LogicDriver'),
+    'service.ts': `${driver('clearCookies = () => {};', 'const Service = class', 'ServiceDriver')}; export default Service;`,
+  });
+
+  const found = (await checkWorkspace(root, DIST)).filter(({ origin }) => origin !== 'types');
+  expect(found.map(({ file, line, severity, message }) => `${file}:${line} ${severity} ${message}`)).toEqual([
+    expect.stringMatching(/^base\.ts:3 warning "disconnect" cannot be invoked/),
+    expect.stringMatching(/^room\.ts:3 warning "connected" cannot be invoked/),
+    expect.stringMatching(/^service\.ts:3 warning "clearCookies" cannot be invoked/),
+  ]);
+});
