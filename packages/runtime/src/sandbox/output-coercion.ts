@@ -1,5 +1,5 @@
 import { failureSchema } from '@driverbench/protocol';
-import type { Effect, Thrown } from '@driverbench/sdk/boundary';
+import type { Thrown } from '@driverbench/sdk/boundary';
 
 // Types do not hold inside a sandbox. The kernel passes on some values as a driver gave them, and a driver can
 // change how any value becomes JSON.
@@ -36,14 +36,6 @@ export function coerceThrown({ code, owner, message, origin, stack }: Thrown): T
     ...(validOrigin && { origin: validOrigin }),
     stack: textOf(stack),
   };
-}
-
-/** Mends, in place, the members that the host shows or sends on without a check of its own. */
-export function coerceEffect(effect: Effect): void {
-  if ('error' in effect && effect.error) effect.error = coerceThrown(effect.error);
-  if (effect.type === 'subscribed') effect.key = textOf(effect.key);
-  if ('target' in effect && effect.target?.system != null)
-    effect.target.system = textOf(effect.target.system);
 }
 
 function textOf(value: unknown): string {

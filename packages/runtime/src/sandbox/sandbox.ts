@@ -11,7 +11,7 @@ import {
 import type { QuickJSContext, QuickJSHandle, QuickJSRuntime } from 'quickjs-emscripten-core';
 import { CappedMemory, type Engine } from './engine.ts';
 import { DriverException, SandboxFault, TimeBudget } from './limits.ts';
-import { coerceEffect, coerceThrown, parseOutput } from './output-coercion.ts';
+import { coerceThrown, parseOutput } from './output-coercion.ts';
 import { bundleName, wrapBundle } from './source-maps.ts';
 
 /** In bytes. It has to run out before the thread's own stack does. */
@@ -149,7 +149,8 @@ export class Sandbox<Kernel extends KernelMessages = DriverMessages> {
     }
     const error = thrown && coerceThrown(thrown);
     const effects = unpackEffects(packed);
-    for (const effect of effects) coerceEffect(effect);
+    for (const effect of effects)
+      if ('error' in effect && effect.error) effect.error = coerceThrown(effect.error);
     const isQuestion = name !== 'run' && name !== 'finish';
     this.busy = more || (isQuestion && (this.busy || effects.length > 0 || this.runtime.hasPendingJob()));
     this.host.onEffects(effects);
