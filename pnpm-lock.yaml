@@ -13,18 +13,9 @@ importers:
       '@jitl/quickjs-wasmfile-release-sync':
         specifier: 0.32.0
         version: 0.32.0
-      '@jridgewell/remapping':
-        specifier: ^2.3.5
-        version: 2.3.5
-      acorn:
-        specifier: ^8.19.2
-        version: 8.19.2
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
-      magic-string:
-        specifier: ^0.30.21
-        version: 0.30.21
       typescript:
         specifier: ^6.0.3
         version: 6.0.3
@@ -199,9 +190,18 @@ importers:
       '@driverbench/protocol':
         specifier: workspace:*
         version: link:../protocol
+      '@jridgewell/remapping':
+        specifier: ^2.3.5
+        version: 2.3.5
+      acorn:
+        specifier: ^8.19.2
+        version: 8.19.2
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
+      magic-string:
+        specifier: ^0.30.21
+        version: 0.30.21
       typescript:
         specifier: ^6.0.3
         version: 6.0.3
