@@ -96,7 +96,8 @@ test('with every type erased, a driver still has its own and its inherited metho
   );
   expect(await save('a.ts')).toEqual({
     methods: ['own(any, any)', 'inherited(any)'],
-    warnings: ['a.ts unchecked'],
+    // The first is that `send` cannot be invoked.
+    warnings: ['base.ts wrong', 'a.ts unchecked'],
   });
 });
 

@@ -4,9 +4,9 @@ import { expect, onTestFinished, test } from 'vitest';
 import { Vault } from '../../access/secrets/vault.ts';
 import { failure } from '../../core/failure.ts';
 import { scratchFolder } from '../../testing/scratch-folder.ts';
-import { WorkspaceDraft } from '../definitions/workspace-draft.ts';
 import { DefinitionEditor } from '../editing/definition-editor.ts';
 import { FileHistory, HISTORY_LIMITS } from '../history/file-history.ts';
+import { LiveWorkspace } from '../live-workspace.ts';
 import { etagOf, FileStore, type Precondition } from './file-store.ts';
 import { PlaceholderFiles } from './placeholder-files.ts';
 
@@ -102,18 +102,17 @@ test('what either writer overwrote outlasts the limit on versions, without its s
 });
 
 test('a change to a definition is made again to what another program wrote meanwhile', async () => {
-  const { store, root, file, read } = await open();
-  const draft = async () => new WorkspaceDraft(await store.readBytes(FILE));
+  const { root, file, read } = await open();
+  const workspace = new LiveWorkspace({ root, runtime: { on() {} }, declarations: {} });
   const handEdits = ['// one\n', '// two\n'];
-  const edit = async (change: (draft: WorkspaceDraft) => Promise<void>) => {
-    const original = await store.readBytes(FILE);
-    const edited = new WorkspaceDraft(original);
-    await change(edited);
-    appendFileSync(file, handEdits.shift() ?? '');
-    await store.write(FILE, edited.finish() ?? original, ifUnchanged(original));
+  const edit = async (change) => {
+    await workspace.rewrite(async (draft) => {
+      await change(draft);
+      appendFileSync(file, handEdits.shift() ?? '');
+    });
     return { reloaded: [], diagnostics: [] };
   };
-  const editor = new DefinitionEditor({ draft, edit }, new Vault(root, {}));
+  const editor = new DefinitionEditor({ draft: () => workspace.draft(), edit }, new Vault(root, {}));
   await editor.change('modules', 'a', (view) => ({ ...view, name: 'Amp' }));
   expect(read(FILE)).toMatch(/"name": "Amp".*one.*two/s);
 });
