@@ -1,4 +1,4 @@
-import { type ChildProcessByStdio, execFile, execFileSync, spawn } from 'node:child_process';
+import { type ChildProcessByStdio, execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -17,25 +17,32 @@ export class Child {
     return this.#process.stdout.resume();
   }
 
-  /** Resident memory, in MB. */
-  memory(): number {
-    const kibibytes = execFileSync('ps', ['-o', 'rss=', '-p', String(this.#process?.pid)], {
-      encoding: 'utf8',
-    });
-    return (Number(kibibytes) * 1024) / 1e6;
+  /** Resident memory, in MB, with that of the processes below it. */
+  async memory(): Promise<number> {
+    return ((await this.#processTree()).reduce((sum, { kibibytes }) => sum + kibibytes, 0) * 1024) / 1e6;
   }
 
   /** The ids of the processes that it has started, and of theirs. */
   async descendants(): Promise<number[]> {
-    const { stdout: table } = await promisify(execFile)('ps', ['-A', '-o', 'pid=,ppid=']);
-    const rows = [...table.matchAll(/(\d+)\s+(\d+)/g)].map((row) => row.slice(1).map(Number));
-    const below = (parent: number | undefined): number[] =>
-      rows.flatMap(([pid = 0, ppid]) => (ppid === parent ? [pid, ...below(pid)] : []));
-    return below(this.#process?.pid);
+    return (await this.#processTree()).slice(1).map(({ pid }) => pid);
   }
 
   async stop(): Promise<void> {
     if (this.#process?.exitCode === null && this.#process.kill()) await once(this.#process, 'exit');
     rmSync(this.folder, { recursive: true });
+  }
+
+  /** Its own process comes first. */
+  async #processTree() {
+    const { stdout } = await promisify(execFile)('ps', ['-A', '-o', 'pid=,ppid=,rss=']);
+    const rows = [...stdout.matchAll(/(\d+) +(\d+) +(\d+)/g)].map(([, pid, parent, kibibytes]) => ({
+      pid: Number(pid),
+      parent: Number(parent),
+      kibibytes: Number(kibibytes),
+    }));
+    const tree = rows.filter(({ pid }) => pid === this.#process?.pid);
+    // An array's loop visits what is added during it.
+    for (const { pid } of tree) tree.push(...rows.filter(({ parent }) => parent === pid));
+    return tree;
   }
 }

@@ -98,7 +98,7 @@ export function reloads(): Promise<Finding[]> {
     try {
       for (let version = 1; version <= RELOADS; version++) {
         await product.save(source(version));
-        if (version % 10 === 0) memory.push(product.memory());
+        if (version % 10 === 0) memory.push(await product.memory());
       }
     } finally {
       running = false;
