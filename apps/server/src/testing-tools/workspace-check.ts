@@ -54,7 +54,7 @@ export async function checkWorkspace(folder: string, dist: string): Promise<Diag
 
   try {
     await planner.replan(new Set());
-    const modules = await runtime.list();
+    const modules = await runtime.measure();
     builds.setGenericNames(modules, new Set());
     await builds.check(new Set(paths), paths);
     writeEditorTypes(root, { ...declarations, ...compiler.moduleDeclarations() });
