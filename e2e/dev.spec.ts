@@ -78,7 +78,7 @@ test.skip(
   'There, pnpm links by absolute paths, and a test cannot send Ctrl+C.',
 );
 
-test('npm run dev reloads the page and restarts the server as their source changes', async ({
+test('npm run dev reloads the page and restarts the server as their source changes', { tag: '@dev' }, async ({
   page,
   request,
   checkout,

@@ -1,4 +1,4 @@
-// `npm test`: sets the checkout up, then runs every check but `install`. Arguments name the checks to run.
+// `npm test`: sets the checkout up, then runs every check but `dev` and `install`. Arguments name the checks to run.
 import { findChromium } from './chromium.js';
 import { binOf, node } from './commands.js';
 import { tryInstalls } from './installs/trial.js';
@@ -18,15 +18,19 @@ const checks = {
   unit() {
     node([binOf('vitest'), 'run']);
   },
-  async browser() {
-    const env = { DRIVERBENCH_CHROMIUM: await findChromium() };
-    node([binOf('@playwright/test', 'playwright'), 'test', '--config', 'e2e'], { env });
-  },
+  browser: () => playwright('--grep-invert', '@dev'),
+  dev: () => playwright('--grep', '@dev'),
   install: tryInstalls,
 };
 
-// `install` needs the npm registry, and tries the last commit as well as the files.
-const usual = Object.keys(checks).filter((name) => name !== 'install');
+/** @param {string[]} filter */
+async function playwright(...filter) {
+  const env = { DRIVERBENCH_CHROMIUM: await findChromium() };
+  node([binOf('@playwright/test', 'playwright'), 'test', '--config', 'e2e', ...filter], { env });
+}
+
+// These two are slow, and try set-up rather than the product. `install` also needs the npm registry.
+const usual = Object.keys(checks).filter((name) => name !== 'dev' && name !== 'install');
 const asked = process.argv.length > 2 ? process.argv.slice(2) : usual;
 const unknown = asked.find((name) => !Object.hasOwn(checks, name));
 if (unknown) {
