@@ -1,4 +1,4 @@
-import { type Declarations, FailureError } from '@driverbench/protocol';
+import { type Declarations, FailureError, SerialQueue } from '@driverbench/protocol';
 import type { Step, StepName, StepResult, StepRunner } from './compiler-process.ts';
 import { READING_WEIGHT, StepFailure } from './limits.ts';
 import type { Scope } from './type-service.ts';
@@ -11,7 +11,7 @@ export class StepQueue {
   /** The declarations and package.json files of the packages seen so far, by whichever process. */
   readonly packages: Declarations = {};
   private current: { runner: StepRunner; scope?: Scope } | undefined;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly queue = new SerialQueue();
   private closed = false;
 
   constructor(
@@ -21,15 +21,12 @@ export class StepQueue {
 
   /** @param scope What must be open for the step. */
   run<Name extends StepName>(step: Step<Name>, scope?: Scope): Promise<StepResult<Name> | StepFailure> {
-    const result = this.queue.then(() => this.attempt(step, scope, ATTEMPTS));
-    this.queue = result.catch(() => {});
-    return result;
+    return this.queue.run(() => this.attempt(step, scope, ATTEMPTS));
   }
 
   /** Ends the process once the steps asked for so far are done. The next step starts another. */
   async release(): Promise<void> {
-    this.queue = this.queue.then(() => this.current?.runner.kill());
-    await this.queue;
+    await this.queue.run(async () => this.current?.runner.kill());
   }
 
   /** Ends the process now. Steps under way or to come are rejected. */
